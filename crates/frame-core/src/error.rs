@@ -1,0 +1,94 @@
+//! What can be wrong with a frame or its loads.
+
+use thiserror::Error;
+
+use crate::{JointId, MemberId};
+
+/// A frame or a load that cannot be analysed.
+#[derive(Clone, Debug, Error, PartialEq)]
+#[non_exhaustive]
+pub enum FrameError {
+    /// A joint has a coordinate that is not finite, or a spring rate that is negative or not finite.
+    #[error("joint number {} has an unusable coordinate or spring rate", joint.index() + 1)]
+    Joint {
+        /// The joint at fault.
+        joint: JointId,
+    },
+    /// A member is unusable.
+    #[error("member number {} {fault}", member.index() + 1)]
+    Member {
+        /// The member at fault.
+        member: MemberId,
+        /// What is wrong with it.
+        fault: MemberFault,
+    },
+    /// A load is unusable.
+    #[error("load number {} of case {case} {fault}", index + 1)]
+    Load {
+        /// The name of its case.
+        case: String,
+        /// Its position in the case.
+        index: usize,
+        /// What is wrong with it.
+        fault: LoadFault,
+    },
+    /// So much of the frame is loose that its motions cannot be told apart.
+    #[error("the frame is a mechanism, or nearly one, in {count} ways; brace or support it")]
+    TooLoose {
+        /// The number of independent motions.
+        count: usize,
+        /// A joint that takes part in one of them.
+        joint: JointId,
+    },
+    /// The stiffness matrix does not fit in memory, or its terms overflow.
+    #[error("the stiffness matrix cannot be factored: it is too large, or its terms overflow")]
+    Unfactorable,
+}
+
+/// What is wrong with a member.
+#[derive(Clone, Copy, Debug, Error, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MemberFault {
+    /// The frame has no such member.
+    #[error("is not in the frame")]
+    Unknown,
+    /// It names a joint that the frame lacks.
+    #[error("names a joint that is not in the frame")]
+    UnknownJoint,
+    /// Its ends coincide.
+    #[error("has no length")]
+    ZeroLength,
+    /// A coordinate, offset or angle is infinite or not a number.
+    #[error("has a coordinate, offset or angle that is not a finite number")]
+    NotFinite,
+    /// Its reference joint fixes no plane.
+    #[error("has its reference joint on its own axis")]
+    ReferenceOnAxis,
+    /// It has no segment, or one whose share, section or material is not positive.
+    #[error("needs segments with positive lengths, section properties and moduli")]
+    BadSegment,
+    /// A force that is to follow a law is already fixed by the releases, or is cut twice.
+    #[error("cannot carry the force that its law acts on: it is released, or has two laws")]
+    CutIsReleased,
+    /// Two cut forces of the member act on each other, as the shears of an angle do.
+    #[error("has coupled shears, since its local axes are not principal axes")]
+    CutsCoupled,
+}
+
+/// What is wrong with a load.
+#[derive(Clone, Copy, Debug, Error, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LoadFault {
+    /// It names something that the frame lacks.
+    #[error("acts on something that is not in the frame")]
+    UnknownTarget,
+    /// A value is infinite or not a number.
+    #[error("is not a finite number")]
+    NotFinite,
+    /// It starts before end A, runs past end B, or runs backwards.
+    #[error("does not lie on its member")]
+    OffTheMember,
+    /// It imposes a displacement where there is no support.
+    #[error("moves a freedom that is neither held nor sprung")]
+    SettlesFreeDof,
+}

@@ -1,0 +1,18 @@
+//! Linear analysis of 3D frames.
+//!
+//! Invariants: this crate knows nothing of cards, gap laws or printing. It works in any one
+//! consistent set of units and converts none.
+
+mod error;
+mod model;
+mod response;
+mod section;
+mod units;
+#[allow(dead_code)]
+mod vector;
+
+pub use error::{FrameError, LoadFault, MemberFault};
+pub use model::*;
+pub use response::{EndForces, Motion, Response};
+pub use section::{Properties, Section, Shape};
+pub use units::Units;

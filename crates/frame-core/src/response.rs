@@ -1,0 +1,56 @@
+//! What a frame does under one load.
+
+use crate::{Dof, JointId, Vec6};
+
+/// The forces in a member at its ends, in local axes, with the signs of SACS.
+///
+/// Axial force is tension positive, and torsion points out of the member. A shear is positive when
+/// the joint pushes end A along its axis. Positive moments about y and z bow the span towards -z
+/// and -y, so that each moment's slope is the matching shear.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct EndForces {
+    /// At end A, outside any point load there.
+    pub start: Vec6,
+    /// At end B, outside any point load there.
+    pub end: Vec6,
+}
+
+/// Displacements and forces under one load.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Response {
+    /// Of each joint, in global axes; rotations in radians.
+    pub displacements: Vec<Vec6>,
+    /// Of each joint with a held or sprung freedom, in joint order: what the ground applies to the
+    /// structure, in global axes.
+    pub reactions: Vec<(JointId, Vec6)>,
+    /// Of each member.
+    pub members: Vec<EndForces>,
+}
+
+/// A way in which the frame can move without straining. Its size means nothing.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Motion {
+    /// The joints that take part, those that move most first, each with its movement in global axes.
+    pub joints: Vec<(JointId, Vec6)>,
+    /// The size of the frame: a rotation times this compares with a translation.
+    pub lever: f64,
+}
+
+impl Motion {
+    /// The directions that matter in one joint's movement, largest first, each with its signed
+    /// share of the largest. Rotations are given only where the joint hardly translates.
+    pub fn directions(&self, movement: Vec6) -> Vec<(Dof, f64)> {
+        let sized =
+            |dof: Dof| movement[dof.index()] * if dof.is_rotation() { self.lever } else { 1.0 };
+        let largest = |dofs: &[Dof]| dofs.iter().map(|&dof| sized(dof).abs()).fold(0.0, f64::max);
+        let (translations, rotations) = Dof::ALL.split_at(3);
+        let translates = largest(translations) > 1e-4 * largest(rotations);
+        let dofs = if translates { translations } else { rotations };
+        let mut found: Vec<_> = dofs.iter().map(|&dof| (dof, sized(dof) / largest(dofs))).collect();
+        found.retain(|(_, share)| share.abs() > 0.05);
+        found.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+        found
+    }
+}

@@ -1,0 +1,49 @@
+//! Arithmetic on the plain arrays that the public types use.
+
+use crate::{Vec3, Vec6};
+
+#[inline]
+pub(crate) fn add<const N: usize>(mut a: [f64; N], b: [f64; N]) -> [f64; N] {
+    for i in 0..N {
+        a[i] += b[i];
+    }
+    a
+}
+
+#[inline]
+pub(crate) fn sub<const N: usize>(a: [f64; N], b: [f64; N]) -> [f64; N] {
+    add(a, scale(b, -1.0))
+}
+
+#[inline]
+pub(crate) fn scale<const N: usize>(mut a: [f64; N], factor: f64) -> [f64; N] {
+    for value in &mut a {
+        *value *= factor;
+    }
+    a
+}
+
+#[inline]
+pub(crate) fn dot<const N: usize>(a: [f64; N], b: [f64; N]) -> f64 {
+    let mut sum = 0.0;
+    for i in 0..N {
+        sum += a[i] * b[i];
+    }
+    sum
+}
+
+#[inline]
+pub(crate) fn cross(a: Vec3, b: Vec3) -> Vec3 {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+/// Forces and moments, or translations and rotations.
+#[inline]
+pub(crate) fn halves(v: Vec6) -> (Vec3, Vec3) {
+    ([v[0], v[1], v[2]], [v[3], v[4], v[5]])
+}
+
+#[inline]
+pub(crate) fn join(a: Vec3, b: Vec3) -> Vec6 {
+    [a[0], a[1], a[2], b[0], b[1], b[2]]
+}

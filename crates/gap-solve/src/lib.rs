@@ -1,0 +1,14 @@
+//! The exact static solution of a frame with one-way, no-load and force-deflection members.
+//!
+//! Invariants: this crate knows nothing of cards or printing, and its results do not depend on the
+//! number of threads.
+
+mod law;
+mod problem;
+mod result;
+
+pub use law::{Curve, CurveError, Law, Point};
+pub use problem::{Case, Dummy, GapId, GapMember, LoadId, Options, Problem, Tracing};
+pub use result::{
+    Advance, CaseResult, Collapse, Failure, GapResult, GapState, Outcome, Solution, Step,
+};
