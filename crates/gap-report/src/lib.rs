@@ -1,0 +1,25 @@
+//! The listing, the JSON and the messages of a gap analysis.
+//!
+//! A [`Run`] says what was analysed. [`Listing`] and [`Json`] each turn one case's result into
+//! text, on any thread, and their writers take that text in case order. No result need be kept, so
+//! memory follows the model and not the number of cases.
+//!
+//! Invariants: this crate knows the problem and result types, and nothing of cards or of how
+//! anything is solved. It holds all layout and wording of results, converts units once, and writes
+//! only to the writers it is given and to its own unnamed temporary files. The same results give
+//! the same bytes.
+
+mod json;
+mod listing;
+mod message;
+mod noise;
+mod number;
+mod run;
+mod text;
+mod units;
+
+pub use json::{Json, JsonCase, JsonWriter};
+pub use listing::{Listing, ListingCase, ListingWriter, Section, UnknownSection};
+pub use message::Message;
+pub use run::Run;
+pub use text::plain;

@@ -1,0 +1,130 @@
+//! The listing: fixed-width tables in the order that a SACS user knows.
+
+mod gaps;
+mod preamble;
+mod response;
+mod section;
+mod table;
+
+use std::io::{self, Seek, Write};
+
+use gap_solve::{Case, CaseResult};
+use tempfile::SpooledTempFile;
+
+pub use self::section::{Section, UnknownSection};
+use self::table::Labels;
+use crate::{Run, plain};
+
+/// A section longer than this waits in a temporary file.
+const SPOOL_BYTES: usize = 4 << 20;
+
+/// Lays out the chosen sections of a run's listing.
+#[derive(Debug)]
+pub struct Listing<'a> {
+    run: &'a Run<'a>,
+    /// In order, each with the names that start its rows.
+    sections: Vec<(Section, Labels)>,
+}
+
+/// One case's share of each section, ready for a [`ListingWriter`].
+#[derive(Debug)]
+pub struct ListingCase(Vec<String>);
+
+/// Gathers the cases and writes the listing. A section holds every case before the next begins, so
+/// all wait in spools until the last case is in.
+#[derive(Debug)]
+#[must_use = "nothing is written until `finish` is called"]
+pub struct ListingWriter<'a, W> {
+    listing: &'a Listing<'a>,
+    spools: Vec<SpooledTempFile>,
+    out: W,
+}
+
+impl<'a> Listing<'a> {
+    /// Prepares these sections, given in any order. No work is done for the others.
+    pub fn new(run: &'a Run<'a>, sections: &[Section]) -> Self {
+        let chosen = Section::ALL.iter().filter(|section| sections.contains(section));
+        let labels = |section| match section {
+            Section::Options | Section::Combinations => Labels::default(),
+            Section::Loads => preamble::load_labels(run),
+            Section::Gaps => gaps::labels(run),
+            Section::Displacements | Section::Reactions => response::joint_labels(run),
+            Section::Forces => response::end_labels(run),
+        };
+        Self { run, sections: chosen.map(|&section| (section, labels(section))).collect() }
+    }
+
+    /// A writer of this listing to `out`.
+    pub fn writer<W: Write>(&self, out: W) -> ListingWriter<'_, W> {
+        let spools = self.sections.iter().map(|_| SpooledTempFile::new(SPOOL_BYTES)).collect();
+        ListingWriter { listing: self, spools, out }
+    }
+
+    /// Lays out one case.
+    pub fn case(&self, case: &Case, result: &CaseResult) -> ListingCase {
+        let run = self.run;
+        let share = |(section, labels): &(Section, Labels)| {
+            let mut text = format!("\nLOAD CASE {}\n", plain(&case.name));
+            let out = &mut text;
+            match (section, result.solution()) {
+                (Section::Options | Section::Loads, _) => out.clear(),
+                (Section::Gaps, _) => gaps::table(out, run, labels, case, result),
+                (_, None) => gaps::status(out, case, result),
+                (Section::Combinations, Some(found)) => gaps::combination(out, run, case, found),
+                (Section::Displacements, Some(found)) => {
+                    response::displacements(out, run, labels, found);
+                }
+                (Section::Reactions, Some(found)) => response::reactions(out, run, labels, found),
+                (Section::Forces, Some(found)) => response::forces(out, run, labels, found),
+            }
+            text
+        };
+        ListingCase(self.sections.iter().map(share).collect())
+    }
+
+    /// A section's heading, and all of it that belongs to no case.
+    fn opening(&self, section: Section, labels: &Labels) -> String {
+        let mut out = format!("\n\n** {} **\n", section.heading());
+        if let Some(legend) = section.legend() {
+            table::line(&mut out, legend);
+        }
+        match section {
+            Section::Options => {
+                let sections = self.sections.iter().map(|(section, _)| *section);
+                preamble::options(&mut out, self.run, sections);
+            }
+            Section::Loads => preamble::loads(&mut out, self.run, labels),
+            _ => {}
+        }
+        out
+    }
+}
+
+impl<W: Write> ListingWriter<'_, W> {
+    /// Takes the next case.
+    ///
+    /// # Errors
+    /// A temporary file cannot be written.
+    pub fn push(&mut self, case: &ListingCase) -> io::Result<()> {
+        let mut shares = self.spools.iter_mut().zip(&case.0);
+        shares.try_for_each(|(spool, text)| spool.write_all(text.as_bytes())).map_err(|error| {
+            io::Error::new(error.kind(), format!("in the folder for temporary files: {error}"))
+        })
+    }
+
+    /// Writes the listing, flushes it and gives the output back.
+    ///
+    /// # Errors
+    /// The output cannot be written.
+    pub fn finish(mut self) -> io::Result<W> {
+        let title = self.listing.run.title;
+        writeln!(self.out, "{}", if title.is_empty() { "UNTITLED".into() } else { plain(title) })?;
+        for ((section, labels), mut spool) in self.listing.sections.iter().zip(self.spools) {
+            self.out.write_all(self.listing.opening(*section, labels).as_bytes())?;
+            spool.rewind()?;
+            io::copy(&mut io::BufReader::with_capacity(1 << 16, spool), &mut self.out)?;
+        }
+        self.out.flush()?;
+        Ok(self.out)
+    }
+}

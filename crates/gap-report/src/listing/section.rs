@@ -1,0 +1,97 @@
+//! The parts of the listing.
+
+use std::str::FromStr;
+
+use thiserror::Error;
+
+use crate::plain;
+
+/// A part of the listing. They are printed in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Section {
+    /// Units, settings and counts.
+    Options,
+    /// The total of each basic load case.
+    Loads,
+    /// The gap table of each case.
+    Gaps,
+    /// Each case as a factored sum of real and dummy cases.
+    Combinations,
+    /// Joint displacements.
+    Displacements,
+    /// Reactions.
+    Reactions,
+    /// Member end forces.
+    Forces,
+}
+
+/// A word that names no [`Section`].
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+#[error("the listing has no section `{}`", plain(.0))]
+pub struct UnknownSection(String);
+
+impl Section {
+    /// Every section, in order.
+    pub const ALL: &[Self] = &[
+        Self::Options,
+        Self::Loads,
+        Self::Gaps,
+        Self::Combinations,
+        Self::Displacements,
+        Self::Reactions,
+        Self::Forces,
+    ];
+
+    /// What a listing has when nothing more is asked for.
+    pub const STANDARD: &[Self] = &[Self::Options, Self::Loads, Self::Gaps, Self::Combinations];
+
+    /// The word that selects it.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Options => "options",
+            Self::Loads => "loads",
+            Self::Gaps => "gaps",
+            Self::Combinations => "combinations",
+            Self::Displacements => "displacements",
+            Self::Reactions => "reactions",
+            Self::Forces => "forces",
+        }
+    }
+
+    pub(super) const fn heading(self) -> &'static str {
+        match self {
+            Self::Options => "PROGRAM OPTIONS",
+            Self::Loads => "APPLIED LOAD SUMMARY",
+            Self::Gaps => "GAP ELEMENT RESULTS",
+            Self::Combinations => "LOAD CASE DESCRIPTION",
+            Self::Displacements => "JOINT DISPLACEMENTS AND ROTATIONS",
+            Self::Reactions => "REACTION FORCES AND MOMENTS",
+            Self::Forces => "MEMBER FORCES AND MOMENTS",
+        }
+    }
+
+    /// What a reader needs to know of its axes and signs.
+    pub(super) const fn legend(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Options => return None,
+            Self::Loads => "Global axes; moments about the origin.",
+            Self::Gaps => "Tension and elongation are positive; force is at the first joint.",
+            Self::Combinations => {
+                "With every gap element elastic, these factored cases add up to the solution."
+            }
+            Self::Displacements => "Global axes.",
+            Self::Reactions => "Global axes; acting on the structure, springs included.",
+            Self::Forces => "Local axes; tension is positive.",
+        })
+    }
+}
+
+impl FromStr for Section {
+    type Err = UnknownSection;
+
+    fn from_str(word: &str) -> Result<Self, UnknownSection> {
+        let found = Self::ALL.iter().find(|section| section.name().eq_ignore_ascii_case(word));
+        found.copied().ok_or_else(|| UnknownSection(word.into()))
+    }
+}

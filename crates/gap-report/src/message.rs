@@ -1,0 +1,263 @@
+//! The words for each way in which a case can end.
+
+use std::fmt;
+
+use frame_core::{Frame, FrameError, JointId, Motion, Vec3};
+use gap_solve::{Advance, Case, CaseResult, Collapse, Failure, GapId, GapState, Outcome, Step};
+
+use crate::number::short;
+use crate::text::counted;
+use crate::{Run, plain};
+
+/// Lists in messages stop here and count the rest.
+const MOST_NAMED: usize = 12;
+
+/// Something to tell the user, on standard error. It displays as whole lines.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Message {
+    /// How grave it is, with a code to search for.
+    kind: &'static str,
+    headline: String,
+    details: Vec<String>,
+    help: Option<&'static str>,
+}
+
+impl Message {
+    fn new(kind: &'static str, headline: String) -> Self {
+        Self { kind, headline, details: Vec::new(), help: None }
+    }
+
+    /// Adds a detail, unless it has nothing to say.
+    fn detail(mut self, label: &str, text: String) -> Self {
+        if !text.is_empty() {
+            self.details.push(format!("{label}: {text}"));
+        }
+        self
+    }
+
+    fn help(mut self, help: &'static str) -> Self {
+        self.help = Some(help);
+        self
+    }
+
+    /// Why a frame cannot be analysed, in the names of its joints and members.
+    pub fn unusable_frame(frame: &Frame, error: &FrameError) -> Self {
+        Self::new("error[unusable-frame]", frame_fault(frame, error))
+    }
+
+    /// The headline and the details, without advice.
+    pub(crate) fn facts(&self) -> impl Iterator<Item = &str> {
+        std::iter::once(&self.headline).chain(&self.details).map(String::as_str)
+    }
+
+    pub(crate) fn in_one_line(&self) -> String {
+        self.facts().collect::<Vec<_>>().join("; ")
+    }
+}
+
+impl fmt::Display for Message {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}: {}", self.kind, self.headline)?;
+        self.details.iter().try_for_each(|detail| writeln!(f, "  {detail}"))?;
+        self.help.iter().try_for_each(|help| writeln!(f, "  help: {help}"))
+    }
+}
+
+impl Run<'_> {
+    /// What the user should hear of a case: its steps if they were traced, then why it has no
+    /// answer, or more than one. Usually nothing.
+    pub fn messages(&self, case: &Case, result: &CaseResult) -> Vec<Message> {
+        self.trace(case, result).into_iter().chain(self.verdict(case, result)).collect()
+    }
+
+    /// The note on joint rotations that no member grips, each given by its axis; none if there are
+    /// none.
+    pub fn ungripped(&self, rotations: &[(JointId, Vec3)]) -> Option<Message> {
+        let joints = rotations.chunk_by(|a, b| a.0 == b.0).map(|of_joint| {
+            let axes: Vec<_> = of_joint.iter().map(|(_, axis)| axis_name(*axis)).collect();
+            let axes = if axes.len() == 3 { "every axis".into() } else { axes.join(" and ") };
+            format!("{} about {axes}", self.joint_name(of_joint[0].0))
+        });
+        let joints: Vec<_> = joints.collect();
+        let headline = format!(
+            "no member grips the rotation of {}, so it is held at zero; no force changes",
+            counted(joints.len(), "joint")
+        );
+        let note = Message::new("note[ungripped-rotation]", headline);
+        (!joints.is_empty()).then(|| note.detail("held", listed(joints.into_iter())))
+    }
+
+    pub(crate) fn verdict(&self, case: &Case, result: &CaseResult) -> Option<Message> {
+        let name = plain(&case.name);
+        match &result.outcome {
+            Outcome::Solved(solution) => solution.free_motion.as_ref().map(|motion| {
+                let headline = format!(
+                    "case {name} is solved, but the structure can move freely: \
+                     the forces stand, the displacements are one position of many"
+                );
+                Message::new("warning[not-unique]", headline)
+                    .detail("joints free to move", self.motion(motion))
+                    .help("if displacements matter, add a support or a spring against this motion")
+            }),
+            Outcome::NoEquilibrium(collapse) => Some(self.collapse(&name, collapse)),
+            Outcome::NotConverged(failure) => Some(self.failure(&name, failure, result.steps)),
+        }
+    }
+
+    fn collapse(&self, case: &str, collapse: &Collapse) -> Message {
+        let because = |cause: &str| {
+            let headline = format!("case {case} has no equilibrium: {cause}");
+            Message::new("error[no-equilibrium]", headline)
+        };
+        match collapse {
+            Collapse::Runaway { motion, let_go, exhausted, unbalanced, .. } => {
+                let unbalanced = unbalanced.unwrap_or_default();
+                let floor = self.gauge.actions([unbalanced]);
+                let unbalanced = self.units.action(floor.clean(unbalanced));
+                let (force, moment) = unbalanced.split_at(3);
+                because("the load drives a motion that nothing stops")
+                    .detail("members that let go", self.gaps(let_go))
+                    .detail("members past the end of their curve", self.gaps(exhausted))
+                    .detail("joints that run away", self.motion(motion))
+                    .detail("unbalanced force", components(force, self.units.force))
+                    .detail(
+                        "unbalanced moment about the origin",
+                        components(moment, self.units.moment),
+                    )
+                    .help(match (let_go.is_empty(), exhausted.is_empty()) {
+                        (_, false) => {
+                            "force is constant beyond a curve's ends: extend it, or lessen the load"
+                        }
+                        (false, true) => {
+                            "the structure lifts off, tips or goes slack: check the load, \
+                             or restrain this motion"
+                        }
+                        (true, true) => "check the supports and member releases at these joints",
+                    })
+            }
+            Collapse::UngrippedJoint { joint, moment: [x, y, z], .. } => {
+                let moment = [0.0, 0.0, 0.0, *x, *y, *z];
+                let moment = self.units.action(self.gauge.actions([moment]).clean(moment));
+                let joint = self.joint_name(*joint);
+                because(&format!("a moment turns joint {joint}, and no member grips it"))
+                    .detail("unbalanced moment", components(&moment[3..], self.units.moment))
+                    .help("remove a member release at the joint, or put the moment on a member")
+            }
+            Collapse::LooseMember { member, .. } => {
+                let member = self.member_name(*member);
+                because(&format!("member {member} cannot carry its own load to its joints"))
+                    .help("remove one of its end releases")
+            }
+            _ => because("the load cannot be carried"),
+        }
+    }
+
+    fn failure(&self, case: &str, failure: &Failure, steps: usize) -> Message {
+        let because = |cause: &str| {
+            Message::new("error[not-converged]", format!("case {case} is not solved: {cause}"))
+        };
+        match failure {
+            Failure::StepLimit { worst, contradiction, .. } => {
+                because(&format!("it is still out of balance after {}", counted(steps, "step")))
+                    .detail("worst contradiction", self.contradiction(*worst, *contradiction))
+                    .help("raise the iteration limit on GAPOPT; --trace shows each step")
+            }
+            Failure::Frame(error) => because(&frame_fault(&self.problem.frame, error)),
+            _ => because("no balance was found"),
+        }
+    }
+
+    fn trace(&self, case: &Case, result: &CaseResult) -> Option<Message> {
+        if self.problem.options.tracing == gap_solve::Tracing::Off {
+            return None;
+        }
+        let steps = counted(result.steps, "balancing step");
+        let trace = Message::new("trace", format!("case {} took {steps}", plain(&case.name)));
+        Some(result.trace.iter().zip(1..).fold(trace, |trace, (step, number)| {
+            trace.detail(&format!("step {number}"), self.step(step))
+        }))
+    }
+
+    fn step(&self, step: &Step) -> String {
+        let mut parts = vec![format!("worst {}", self.contradiction(step.worst, step.contradiction))];
+        for (verb, state) in [("release", GapState::Released), ("engage", GapState::Engaged)] {
+            let changes = step.changes.iter().filter(|change| change.1 == state);
+            let gaps: Vec<_> = changes.map(|change| change.0).collect();
+            if !gaps.is_empty() {
+                parts.push(format!("{verb} {}", self.gaps(&gaps)));
+            }
+        }
+        parts.push(match step.advance {
+            Advance::Balance(share) if share >= 1.0 - 1e-9 => "balance in full".into(),
+            Advance::Balance(share) => format!("go {} of the way to balance", short(share)),
+            Advance::Slide => "slide along a free motion until a member stops it".into(),
+            _ => "advance".into(),
+        });
+        parts.join("; ")
+    }
+
+    fn contradiction(&self, gap: GapId, force: f64) -> String {
+        format!("{}, off its law by {} {}", self.gap_name(gap), short(force), self.units.force)
+    }
+
+    fn gaps(&self, gaps: &[GapId]) -> String {
+        listed(gaps.iter().map(|gap| self.gap_name(*gap)))
+    }
+
+    fn motion(&self, motion: &Motion) -> String {
+        listed(motion.joints.iter().map(|(joint, movement)| {
+            let mut directions = motion.directions(*movement);
+            directions.sort_by_key(|(dof, _)| *dof);
+            let signed = |(dof, share)| format!("{}{dof}", if share < 0.0 { '-' } else { '+' });
+            let directions: Vec<_> = directions.into_iter().map(signed).collect();
+            format!("{} ({})", self.joint_name(*joint), directions.join(" "))
+        }))
+    }
+}
+
+fn frame_fault(frame: &Frame, error: &FrameError) -> String {
+    let joint_name = |joint: &JointId| frame.joints.get(joint.index()).map(|joint| &joint.name);
+    let named = match error {
+        FrameError::Joint { joint } => joint_name(joint)
+            .map(|name| format!("joint {name} has an unusable coordinate or spring rate")),
+        FrameError::Member { member, fault } => {
+            frame.members.get(member.index()).and_then(|member| {
+                let [a, b] = &member.joints;
+                Some(format!("member {}-{} {fault}", joint_name(a)?, joint_name(b)?))
+            })
+        }
+        FrameError::TooLoose { joint, .. } => {
+            joint_name(joint).map(|name| format!("{error}, starting at joint {name}"))
+        }
+        _ => None,
+    };
+    plain(&named.unwrap_or_else(|| error.to_string()))
+}
+
+fn listed(names: impl ExactSizeIterator<Item = String>) -> String {
+    let rest = names.len().saturating_sub(MOST_NAMED);
+    let named = names.take(MOST_NAMED).collect::<Vec<_>>().join(", ");
+    if rest == 0 { named } else { format!("{named} and {rest} more") }
+}
+
+/// `X 10 kip, Z -5 kip`, leaving out zeros.
+fn components(vector: &[f64], unit: &str) -> String {
+    let parts = ["X", "Y", "Z"].iter().zip(vector).filter(|(_, value)| **value != 0.0);
+    let parts: Vec<_> = parts.map(|(axis, v)| format!("{axis} {} {unit}", short(*v))).collect();
+    parts.join(", ")
+}
+
+/// A global axis by its letter, and any other by its direction cosines.
+fn axis_name(axis: Vec3) -> String {
+    let length = axis.iter().map(|value| value * value).sum::<f64>().sqrt();
+    let cosines = axis.map(|value| (value / length * 1000.0).round() / 1000.0);
+    let mut along = ["X", "Y", "Z"].into_iter().zip(cosines).filter(|(_, cos)| *cos != 0.0);
+    match (along.next(), along.next()) {
+        (Some((letter, _)), None) => letter.into(),
+        (first, _) => {
+            // An axis has no sense, so round-off must not choose one.
+            let sense = first.map_or(1.0, |(_, cos)| cos.signum());
+            format!("({})", cosines.map(|cos| short(cos * sense)).join(" "))
+        }
+    }
+}

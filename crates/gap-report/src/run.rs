@@ -1,0 +1,70 @@
+//! What was analysed.
+
+use frame_core::{FrameError, JointId, MemberId, Units, Vec6};
+use gap_solve::{GapId, Law, Problem};
+
+use crate::noise::Gauge;
+use crate::plain;
+use crate::units::Reported;
+
+/// A problem with what a reader needs beside it: its title, its units and its load totals.
+#[derive(Clone, Debug)]
+pub struct Run<'a> {
+    pub(crate) problem: &'a Problem,
+    pub(crate) title: &'a str,
+    pub(crate) units: Reported,
+    pub(crate) gauge: Gauge,
+    /// Of each basic case, in the units of the analysis.
+    pub(crate) load_totals: Vec<Vec6>,
+}
+
+impl<'a> Run<'a> {
+    /// Describes a problem that the solver has accepted, whose numbers are in `units`.
+    ///
+    /// # Errors
+    /// A load does not fit the frame.
+    pub fn new(problem: &'a Problem, title: &'a str, units: Units) -> Result<Self, FrameError> {
+        let totals = problem.loads.iter().map(|load| load.resultant(&problem.frame));
+        Ok(Self {
+            problem,
+            title: title.trim(),
+            units: Reported::of(units),
+            gauge: Gauge::new(&problem.frame, units),
+            load_totals: totals.collect::<Result<_, _>>()?,
+        })
+    }
+
+    pub(crate) fn joint_name(&self, joint: JointId) -> String {
+        plain(&self.problem.frame[joint].name)
+    }
+
+    pub(crate) fn member_name(&self, member: MemberId) -> String {
+        plain(&self.problem.frame.member_name(member))
+    }
+
+    pub(crate) fn gap_name(&self, gap: GapId) -> String {
+        self.member_name(self.problem.gaps[gap.index()].member)
+    }
+}
+
+/// What a law is called.
+pub(crate) struct LawName {
+    /// On input lines and in the JSON.
+    pub(crate) code: &'static str,
+    /// In the gap table.
+    pub(crate) label: &'static str,
+}
+
+impl LawName {
+    pub(crate) fn of(law: &Law) -> Self {
+        let (code, label) = match law {
+            Law::CompressionOnly { .. } => ("CO", "COMP"),
+            Law::TensionOnly { .. } => ("TO", "TENS"),
+            Law::NoLoad => ("NL", "NOLD"),
+            Law::Elastic => ("ST", "STND"),
+            Law::Curve(_) => ("FD", "F-DL"),
+            _ => ("??", "????"),
+        };
+        Self { code, label }
+    }
+}
