@@ -11,7 +11,7 @@ use std::io::{self, Seek, Write};
 use gap_solve::{Case, CaseResult};
 use tempfile::SpooledTempFile;
 
-pub use self::section::{Section, UnknownSection};
+pub use self::section::Section;
 use self::table::Labels;
 use crate::{Run, plain};
 

@@ -1,11 +1,5 @@
 //! The parts of the listing.
 
-use std::str::FromStr;
-
-use thiserror::Error;
-
-use crate::plain;
-
 /// A part of the listing. They are printed in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -26,11 +20,6 @@ pub enum Section {
     Forces,
 }
 
-/// A word that names no [`Section`].
-#[derive(Clone, Debug, Error, PartialEq, Eq)]
-#[error("the listing has no section `{}`", plain(.0))]
-pub struct UnknownSection(String);
-
 impl Section {
     /// Every section, in order.
     pub const ALL: &[Self] = &[
@@ -45,6 +34,11 @@ impl Section {
 
     /// What a listing has when nothing more is asked for.
     pub const STANDARD: &[Self] = &[Self::Options, Self::Loads, Self::Gaps, Self::Combinations];
+
+    /// The section that a word selects, in either case of letters.
+    pub fn named(word: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|section| section.name().eq_ignore_ascii_case(word))
+    }
 
     /// The word that selects it.
     pub const fn name(self) -> &'static str {
@@ -84,14 +78,5 @@ impl Section {
             Self::Reactions => "Global axes; acting on the structure, springs included.",
             Self::Forces => "Local axes; tension is positive.",
         })
-    }
-}
-
-impl FromStr for Section {
-    type Err = UnknownSection;
-
-    fn from_str(word: &str) -> Result<Self, UnknownSection> {
-        let found = Self::ALL.iter().find(|section| section.name().eq_ignore_ascii_case(word));
-        found.copied().ok_or_else(|| UnknownSection(word.into()))
     }
 }

@@ -1,0 +1,70 @@
+//! The chores of this repository: `cargo xtask TASK`.
+//!
+//! Invariant: it depends on no crate of the workspace, so it runs even when they do not build.
+
+#![allow(clippy::print_stderr)]
+
+mod snapshots;
+
+use std::error::Error;
+use std::path::Path;
+use std::process::{Command, ExitCode};
+use std::{env, fs};
+
+const USAGE: &str = "\
+usage: cargo xtask TASK
+
+  ci            lint, then run all tests and look for stale and orphaned snapshots
+  lint          formatting, clippy and documentation, with warnings as errors
+  bless         run all tests and rewrite their snapshots; read the diff afterwards
+  orphans FILE  look for snapshots not named in FILE, the INSTA_SNAPSHOT_REFERENCES_FILE of a test run";
+
+type Done = Result<(), Box<dyn Error>>;
+
+fn main() -> ExitCode {
+    let arguments: Vec<_> = env::args().skip(1).collect();
+    let done = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["ci"] => lint().and_then(|()| test("no")),
+        ["lint"] => lint(),
+        ["bless"] => test("always"),
+        ["orphans", used] => snapshots::check(root(), Path::new(used)),
+        _ => Err(USAGE.into()),
+    };
+    match done {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the workspace")
+}
+
+fn lint() -> Done {
+    cargo("fmt --all --check", &[])?;
+    cargo("clippy --workspace --all-targets -- -D warnings", &[])?;
+    cargo("doc --workspace --no-deps", &[("RUSTDOCFLAGS", "-D warnings")])
+}
+
+/// `update` says what insta does with a snapshot that differs.
+fn test(update: &str) -> Done {
+    let used = root().join("target/snapshots-used.txt");
+    fs::create_dir_all(root().join("target"))?;
+    fs::write(&used, "")?;
+    let record = ("INSTA_SNAPSHOT_REFERENCES_FILE", &*used.to_string_lossy());
+    cargo("test --workspace", &[("INSTA_UPDATE", update), record])?;
+    snapshots::check(root(), &used)
+}
+
+fn cargo(arguments: &str, variables: &[(&str, &str)]) -> Done {
+    eprintln!("$ cargo {arguments}");
+    let status = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+        .args(arguments.split(' '))
+        .envs(variables.iter().copied())
+        .current_dir(root())
+        .status()?;
+    if status.success() { Ok(()) } else { Err(format!("`cargo {arguments}` failed").into()) }
+}
