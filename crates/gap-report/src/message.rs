@@ -179,7 +179,8 @@ impl Run<'_> {
     }
 
     fn step(&self, step: &Step) -> String {
-        let mut parts = vec![format!("worst {}", self.contradiction(step.worst, step.contradiction))];
+        let mut parts =
+            vec![format!("worst {}", self.contradiction(step.worst, step.contradiction))];
         for (verb, state) in [("release", GapState::Released), ("engage", GapState::Engaged)] {
             let changes = step.changes.iter().filter(|change| change.1 == state);
             let gaps: Vec<_> = changes.map(|change| change.0).collect();

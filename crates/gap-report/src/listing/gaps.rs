@@ -12,11 +12,18 @@ use crate::{Run, plain};
 const DEFLECTION_DECIMALS: u8 = 5;
 
 pub(super) fn labels(run: &Run) -> Labels {
-    let row = |(gap, number): (&GapMember, usize)| [format!("{number:3}"), run.member_name(gap.member)];
+    let row =
+        |(gap, number): (&GapMember, usize)| [format!("{number:3}"), run.member_name(gap.member)];
     Labels::new(["NO.", "GAP ELEMENT"], run.problem.gaps.iter().zip(1..).map(row))
 }
 
-pub(super) fn table(out: &mut String, run: &Run, labels: &Labels, case: &Case, result: &CaseResult) {
+pub(super) fn table(
+    out: &mut String,
+    run: &Run,
+    labels: &Labels,
+    case: &Case,
+    result: &CaseResult,
+) {
     if let Some(solution) = result.solution().filter(|solution| !solution.gaps.is_empty()) {
         let columns = [
             ("TYPE", ""),
