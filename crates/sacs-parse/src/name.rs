@@ -9,6 +9,9 @@ use std::fmt;
 pub struct Name([u8; 8]);
 
 impl Name {
+    /// Stands for a name that has been reported as missing or unreadable.
+    pub(crate) const UNREADABLE: Self = Self(*b"?\0\0\0\0\0\0\0");
+
     /// Trims `text` and puts it in upper case. `None` if it is blank, too long or not printable ASCII.
     pub fn new(text: &str) -> Option<Self> {
         Self::from_bytes(text.as_bytes())

@@ -14,7 +14,7 @@ pub struct GapDeck {
     pub combinations: Vec<Combination>,
     /// `GAPELM` lines, each with its `F-DEL` points.
     pub elements: Vec<GapElement>,
-    /// `LCGAP` lines, which change stiffness.
+    /// `LCGAP` lines, which change stiffness, and `LDCASE` lines.
     pub other_cards: Vec<OtherCard>,
 }
 

@@ -1,0 +1,163 @@
+//! `LOADCN`, `LOADLB`, `LOAD` and `LCOMB`.
+
+use super::card::Card;
+use crate::{
+    Action, Axes, CaseLabel, Combination, Diagnostic, Direction, Field, JointLoad, LoadCase,
+    MemberLoad, Name, Spread, Term,
+};
+
+pub(super) fn case(card: &mut Card) -> LoadCase {
+    LoadCase {
+        span: card.span(),
+        name: card.name(7..=10, "load case name"),
+        factor: card.real(12..=18, "overall factor"),
+        dead_factor: card.real(19..=25, "dead load factor"),
+        environment_factor: card.real(26..=32, "wave, wind and current factor"),
+        load_factor: card.real(33..=39, "applied load factor"),
+        buoyancy_factor: card.real(40..=46, "buoyancy factor"),
+        joint_loads: Vec::new(),
+        member_loads: Vec::new(),
+    }
+}
+
+pub(super) fn label(card: &mut Card) -> CaseLabel {
+    card.skip_rest(11);
+    CaseLabel { case: card.name(7..=10, "load case name"), text: card.line.rest(11) }
+}
+
+/// The keyword of a `LOAD` line that loads no joint and puts no force or moment on a member.
+pub(super) fn other_form(card: &Card) -> Option<&'static str> {
+    let line = card.line;
+    Some(match (line.cut(&(6..=8)), line.cut(&(61..=64)), line.cut(&(66..=69))) {
+        (b"SPC", ..) => "LOAD SPC",
+        (b"SPG", ..) => "LOAD SPG",
+        (b"STC", ..) => "LOAD STC",
+        (b"STM", ..) => "LOAD STM",
+        (b"STT", ..) => "LOAD STT",
+        (b"STB", ..) => "LOAD STB",
+        (_, b"PRES", _) => "LOAD PRES",
+        (_, b"PTEM", _) => "LOAD PTEM",
+        (.., b"TEMP") => "LOAD TEMP",
+        (.., b"ZONE") => "LOAD ZONE",
+        _ => return None,
+    })
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Joint,
+    Concentrated(Action),
+    Distributed(Action),
+}
+
+const FORMS: [(&str, Form); 5] = [
+    ("JOIN", Form::Joint),
+    ("UNIF", Form::Distributed(Action::Force)),
+    ("CONC", Form::Concentrated(Action::Force)),
+    ("DMOM", Form::Distributed(Action::Moment)),
+    ("MOMT", Form::Concentrated(Action::Moment)),
+];
+
+pub(super) enum Load {
+    Joint(JointLoad),
+    Member(MemberLoad),
+}
+
+pub(super) fn load(card: &mut Card) -> Option<Load> {
+    card.require(66..=69, "load type");
+    let Some(form) = card.code(66..=69, "type", &FORMS) else {
+        // Without the type, no other column has a known meaning.
+        card.skip_rest(1);
+        return None;
+    };
+    card.skip_rest(71);
+    let (action, spread) = match form.value {
+        Form::Joint => return Some(Load::Joint(joint_load(card))),
+        Form::Concentrated(action) => {
+            let (first, what) = if action == Action::Force { (17, "force") } else { (46, "moment") };
+            let [distance, value] = card.reals(first, 7, ["distance", what]);
+            (action, Spread::Concentrated { distance, value })
+        }
+        Form::Distributed(action) => {
+            let what = ["start distance", "first value", "loaded length", "last value"];
+            let [start, first, length, last] = card.reals(17, 7, what);
+            (action, Spread::Distributed { start, first, length, last })
+        }
+    };
+    for first in [17, 24, 31, 38, 46, 53] {
+        card.unused(first..=first + 6);
+    }
+    let directions = [("X", Direction::X), ("Y", Direction::Y), ("Z", Direction::Z)];
+    Some(Load::Member(MemberLoad {
+        span: card.span(),
+        direction: card.code(6..=6, "direction", &directions),
+        joints: [card.name(8..=11, "first joint"), card.name(12..=15, "second joint")],
+        axes: card.code(61..=64, "axes", &[("GLOB", Axes::Global), ("MEMB", Axes::Local)]),
+        action,
+        spread,
+    }))
+}
+
+fn joint_load(card: &mut Card) -> JointLoad {
+    // SACS disregards a direction on a joint load.
+    card.letter(6, "direction");
+    card.switch(61..=64, "axes of a joint load", "GLOB");
+    let joint = card.name(8..=11, "joint");
+    let [fx, fy, fz, mx] = card.reals(17, 7, ["X force", "Y force", "Z force", "X moment"]);
+    let [my, mz] = card.reals(46, 7, ["Y moment", "Z moment"]);
+    JointLoad { span: card.span(), joint, values: [fx, fy, fz, mx, my, mz] }
+}
+
+/// Tells whether a line continues the group or combination of the line above it.
+#[derive(Default)]
+pub(super) struct Continuation {
+    /// The latest name, and its spelling before it was put in upper case.
+    latest: Option<(Field<Name>, String)>,
+}
+
+impl Continuation {
+    pub(super) fn continues(&mut self, card: &mut Card, name: Field<Name>) -> bool {
+        let spelling = card.line.written(name.span);
+        let Some((above, spelled)) = self.latest.replace((name, spelling.clone())) else {
+            return false;
+        };
+        let same = above.value == name.value;
+        if same && spelled != spelling && name.value != Name::UNREADABLE {
+            let cause = format!("`{spelling}` and `{spelled}` may be one name or two");
+            let cure = "spell them alike to continue the line above, or rename one of them";
+            let error = Diagnostic::error("name-differs-in-case", name.span, cause, cure);
+            card.report(error.with_label(above.span, "the other spelling"));
+        }
+        same
+    }
+}
+
+/// Adds an `LCOMB` line to the combination above it, or starts one.
+pub(super) fn combination(card: &mut Card, run: &mut Continuation, all: &mut Vec<Combination>) {
+    let name = card.name(7..=10, "combination name");
+    if !run.continues(card, name) {
+        all.push(Combination { span: card.span(), name, terms: Vec::new(), stress_factor: None });
+    }
+    let Some(combination) = all.last_mut() else { return };
+    if combination.terms.is_empty() && card.is_blank(12..=71) {
+        card.require(12..=15, "load case");
+    }
+    for at in (12..=62).step_by(10) {
+        let (case, factor) = (at..=at + 3, at + 4..=at + 9);
+        if card.is_blank(case.clone()) && (card.is_blank(factor.clone()) || card.is_zero(&factor)) {
+            card.skip(factor);
+        } else {
+            let case = card.name(case, "load case");
+            combination.terms.push(Term { case, factor: card.real(factor, "factor") });
+        }
+    }
+    match (combination.stress_factor, card.real(72..=76, "stress factor")) {
+        (None, factor) => combination.stress_factor = factor,
+        (Some(first), Some(second)) if first.value != second.value => {
+            let cause = format!("combination {} has two different stress factors", name.value);
+            let error = Diagnostic::error("conflicting-factor", second.span, cause, "keep one");
+            card.report(error.with_label(first.span, "the first"));
+        }
+        _ => {}
+    }
+}
