@@ -24,7 +24,8 @@ END
 fn main() -> io::Result<()> {
     let mut out = io::stdout().lock();
     let mut paths = std::env::args().skip(1);
-    let open = |kind, path: String| std::fs::read(&path).map(|bytes| Source::new(kind, path, &bytes));
+    let open =
+        |kind, path: String| std::fs::read(&path).map(|bytes| Source::new(kind, path, &bytes));
 
     let source = match paths.next() {
         Some(path) => open(FileKind::Model, path)?,

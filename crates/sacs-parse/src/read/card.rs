@@ -98,7 +98,14 @@ impl<'a> Card<'a> {
     }
 
     /// Reports that `what` is written in a way that cannot be read.
-    pub(super) fn refuse(&mut self, code: &'static str, span: Span, what: &str, is: &str, cure: &str) {
+    pub(super) fn refuse(
+        &mut self,
+        code: &'static str,
+        span: Span,
+        what: &str,
+        is: &str,
+        cure: &str,
+    ) {
         let text = self.line.written(span);
         self.error(code, span, format!("{} {what} `{text}` {is}", self.keyword), cure);
     }
@@ -151,7 +158,9 @@ impl<'a> Card<'a> {
             }
             _ if !has_point && value != 0.0 => {
                 let (keyword, text) = (self.keyword, self.line.written(span));
-                let cause = format!("{keyword} {what} `{text}` has no decimal point, and is read as {value:?}");
+                let cause = format!(
+                    "{keyword} {what} `{text}` has no decimal point, and is read as {value:?}"
+                );
                 let cure = "write the decimal point, so that every program reads the same number";
                 self.report(Diagnostic::warning("no-decimal-point", span, cause, cure));
             }
@@ -161,7 +170,12 @@ impl<'a> Card<'a> {
     }
 
     /// Numbers of one width, side by side from column `first`.
-    pub(super) fn reals<const N: usize>(&mut self, first: u8, width: u8, what: [&str; N]) -> [Real; N] {
+    pub(super) fn reals<const N: usize>(
+        &mut self,
+        first: u8,
+        width: u8,
+        what: [&str; N],
+    ) -> [Real; N] {
         std::array::from_fn(|index| {
             let start = first + width * index as u8;
             self.real(start..=start + width - 1, what[index])
@@ -202,7 +216,12 @@ impl<'a> Card<'a> {
     }
 
     /// One of a few spellings, kept as it is spelled.
-    pub(super) fn one_of(&mut self, columns: Columns, what: &str, codes: &[&str]) -> Option<Field<Name>> {
+    pub(super) fn one_of(
+        &mut self,
+        columns: Columns,
+        what: &str,
+        codes: &[&str],
+    ) -> Option<Field<Name>> {
         let (index, span) = self.choose(columns, what, codes.iter().copied())?;
         Some(Field { value: Name::new(codes[index])?, span })
     }
@@ -236,7 +255,11 @@ impl<'a> Card<'a> {
     }
 
     /// Six one-column codes, such as releases. `None` if one of them has no `meaning`.
-    pub(super) fn six_codes<T: Copy>(&mut self, first: u8, meaning: fn(u8) -> Option<T>) -> Option<[T; 6]> {
+    pub(super) fn six_codes<T: Copy>(
+        &mut self,
+        first: u8,
+        meaning: fn(u8) -> Option<T>,
+    ) -> Option<[T; 6]> {
         self.skip(first..=first + 5);
         let [a, b, c, d, e, f] = [0, 1, 2, 3, 4, 5].map(|i| meaning(self.line.at(first + i)));
         Some([a?, b?, c?, d?, e?, f?])

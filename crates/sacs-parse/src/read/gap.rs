@@ -7,8 +7,8 @@ use super::log::Log;
 use super::options;
 use super::walk::{self, Reader};
 use crate::{
-    CurvePoint, Diagnostic, Effect, Field, FileKind, GapDeck, GapElement, GapKind, OtherCard, Source,
-    Span,
+    CurvePoint, Diagnostic, Effect, Field, FileKind, GapDeck, GapElement, GapKind, OtherCard,
+    Source, Span,
 };
 
 const KINDS: [(&str, GapKind); 8] = [
@@ -66,7 +66,9 @@ impl Reader for GapReader {
     }
 
     fn close(&mut self, next: Kind, log: &mut Log) {
-        if next != Kind::Fdel && let Some((span, 0 | 1)) = self.open_curve.take() {
+        if next != Kind::Fdel
+            && let Some((span, 0 | 1)) = self.open_curve.take()
+        {
             log.push(Diagnostic::error(
                 "missing-curve",
                 span,
@@ -130,7 +132,9 @@ impl GapReader {
                 }
             }
             let point = card.reals(first, 9, ["force", "deflection"]);
-            if let (Some((_, count)), Some(element)) = (&mut self.open_curve, self.deck.elements.last_mut()) {
+            if let (Some((_, count)), Some(element)) =
+                (&mut self.open_curve, self.deck.elements.last_mut())
+            {
                 *count += 1;
                 if let [Some(force), Some(deflection)] = point {
                     element.curve.push(CurvePoint { force, deflection });

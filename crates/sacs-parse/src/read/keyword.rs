@@ -106,6 +106,12 @@ impl Keyword {
         }
     }
 
+    /// Whether the card may well stand above the options line, where a title is expected.
+    pub(super) fn may_lead(self) -> bool {
+        let kinds = [Kind::Lcsel, Kind::Lcfac, Kind::Amod, Kind::Lcomb, Kind::Gapelm];
+        self.text == "LDOPT" || kinds.contains(&self.kind)
+    }
+
     pub(super) fn belongs_in(self, file: FileKind) -> bool {
         match self.kind {
             Kind::Lcsel | Kind::Lcomb | Kind::Ldcase | Kind::End => true,

@@ -31,7 +31,8 @@ fn is_blank(character: char) -> bool {
 impl<'a> Line<'a> {
     /// `None` for a blank line or a comment.
     pub(super) fn new(file: FileKind, number: u32, text: &'a str) -> Option<Self> {
-        let text = text.trim_ascii_end().trim_end_matches(|c: char| c.is_whitespace() || c == '\x1a');
+        let text =
+            text.trim_ascii_end().trim_end_matches(|c: char| c.is_whitespace() || c == '\x1a');
         if text.is_empty() || text.trim_start().starts_with('*') {
             return None;
         }

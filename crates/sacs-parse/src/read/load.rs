@@ -74,7 +74,8 @@ pub(super) fn load(card: &mut Card) -> Option<Load> {
     let (action, spread) = match form.value {
         Form::Joint => return Some(Load::Joint(joint_load(card))),
         Form::Concentrated(action) => {
-            let (first, what) = if action == Action::Force { (17, "force") } else { (46, "moment") };
+            let (first, what) =
+                if action == Action::Force { (17, "force") } else { (46, "moment") };
             let [distance, value] = card.reals(first, 7, ["distance", what]);
             (action, Spread::Concentrated { distance, value })
         }

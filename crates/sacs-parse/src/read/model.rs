@@ -7,8 +7,8 @@ use super::log::Log;
 use super::walk::{self, Reader};
 use super::{options, structure};
 use crate::{
-    Axes, Diagnostic, Effect, Field, FileKind, Group, LoadCase, MemberOffsets, ModelDeck, OtherCard,
-    Source, Span,
+    Axes, Diagnostic, Effect, Field, FileKind, Group, LoadCase, MemberOffsets, ModelDeck,
+    OtherCard, Source, Span,
 };
 
 /// Reads a SACS model file. The diagnostics come in the order of their lines.
@@ -129,7 +129,8 @@ impl ModelReader {
     fn member(&mut self, card: &mut Card) {
         self.close_member(|error| card.report(error));
         let offsets = structure::offset_axes(card);
-        self.awaited = Some(Awaited { offsets, extra: card.switch(16..=16, "extra data mark", "A") });
+        self.awaited =
+            Some(Awaited { offsets, extra: card.switch(16..=16, "extra data mark", "A") });
         self.deck.members.push(structure::member(card));
     }
 

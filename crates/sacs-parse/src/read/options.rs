@@ -2,8 +2,8 @@
 
 use super::card::Card;
 use crate::{
-    CaseFactor, CaseSelection, Diagnostic, Field, GapOptions, Name, Options, Purpose, Reports, Span,
-    StressModifier, TowMode, Units,
+    CaseFactor, CaseSelection, Diagnostic, Field, GapOptions, Name, Options, Purpose, Reports,
+    Span, StressModifier, TowMode, Units,
 };
 
 const UNITS: [(&str, Units); 3] =

@@ -73,7 +73,11 @@ pub(super) fn member(card: &mut Card) -> Member {
         span: card.span(),
         joints: [card.name(8..=11, "first joint"), card.name(12..=15, "second joint")],
         group: card.name(17..=19, "group"),
-        output: card.code(20..=21, "output option", &[("SK", Skip), ("RP", Report), ("UN", Restore)]),
+        output: card.code(
+            20..=21,
+            "output option",
+            &[("SK", Skip), ("RP", Report), ("UN", Restore)],
+        ),
         gap: card.code(22..=22, "gap type", &GAP_LETTERS),
         releases: [releases(card, 23), releases(card, 29)],
         chord_angle: card.real(36..=41, "chord angle"),
@@ -179,9 +183,12 @@ fn check_remark_for_fixity(card: &mut Card) {
     if card.span().last < 62 {
         return;
     }
-    if let b"FIXED" | b"PINNED" | b"PILEHD" | b"111" | b"111000" | b"111111" = card.line.word(&(62..=80)) {
+    if let b"FIXED" | b"PINNED" | b"PILEHD" | b"111" | b"111000" | b"111111" =
+        card.line.word(&(62..=80))
+    {
         let span = card.span().columns(62, card.span().last);
-        let cause = format!("`{}` stands in the remark, so the joint is free", card.line.written(span));
+        let cause =
+            format!("`{}` stands in the remark, so the joint is free", card.line.written(span));
         let cure = "if the joint is a support, write its fixity in columns 55-60";
         card.report(Diagnostic::warning("fixity-in-remark", span, cause, cure));
     }

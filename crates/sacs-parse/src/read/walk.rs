@@ -27,14 +27,18 @@ pub(super) fn read<R: Reader>(source: &Source) -> (R, Vec<Diagnostic>) {
     }
     let mut log = Log::default();
     let title = find_title::<R>(source, &mut log);
-    let mut lines = lines(source).filter(|line| Some(line.span.line) != title.as_ref().map(|t| t.span.line)).peekable();
+    let mut lines = lines(source)
+        .filter(|line| Some(line.span.line) != title.as_ref().map(|t| t.span.line))
+        .peekable();
     if let Some(title) = &title {
         reader.title(title.rest(1));
     }
     let mut open_header = None;
     let mut last = None;
     let mut ended = false;
-    while !log.is_full() && let Some(line) = lines.next() {
+    while !log.is_full()
+        && let Some(line) = lines.next()
+    {
         last = Some(line.span);
         let keyword = match keyword_of(&line) {
             Some(keyword) if keyword.belongs_in(R::FILE) => keyword,
@@ -48,14 +52,16 @@ pub(super) fn read<R: Reader>(source: &Source) -> (R, Vec<Diagnostic>) {
             break;
         }
         reader.close(keyword.kind, &mut log);
-        let is_header = is_bare(&line, keyword) && match keyword.kind {
-            Kind::Options | Kind::Gapopt | Kind::Loadcn => false,
-            // With its defaults a bare `DEAD` may itself be a load, unless it heads another.
-            Kind::CaseLoad | Kind::Other(Effect::MakesLoad) => {
-                open_header != Some(keyword) && lines.peek().and_then(keyword_of) == Some(keyword)
-            }
-            _ => true,
-        };
+        let is_header = is_bare(&line, keyword)
+            && match keyword.kind {
+                Kind::Options | Kind::Gapopt | Kind::Loadcn => false,
+                // With its defaults a bare `DEAD` may itself be a load, unless it heads another.
+                Kind::CaseLoad | Kind::Other(Effect::MakesLoad) => {
+                    open_header != Some(keyword)
+                        && lines.peek().and_then(keyword_of) == Some(keyword)
+                }
+                _ => true,
+            };
         open_header = is_header.then_some(keyword);
         if is_header {
             reader.header(keyword.kind);
@@ -121,7 +127,12 @@ fn wrong_file(source: &Source, file: FileKind) -> Option<Diagnostic> {
     Some(Diagnostic::error(
         "wrong-file",
         foreign?,
-        format!("{} is a {}, but was given as the {}", source.name(), describe(other), describe(file)),
+        format!(
+            "{} is a {}, but was given as the {}",
+            source.name(),
+            describe(other),
+            describe(file)
+        ),
         "give the model file first and the Gap input file second",
     ))
 }
@@ -136,17 +147,20 @@ fn find_title<'a, R: Reader>(source: &'a Source, log: &mut Log) -> Option<Line<'
         let cure = "if it is a card, mend or move it; a title belongs just above the options line";
         Diagnostic::warning("taken-as-title", first.span, cause, cure)
     };
+    let likeness = Keyword::nearest(first.first_word(), R::FILE);
     match keyword_of(&first) {
-        None if in_place => {}
         // A misspelt or indented card must not pass for a title.
-        None if R::FILE == FileKind::Gap || resembles_card(&first, R::FILE) => return None,
+        None if likeness.is_some_and(|card| !in_place || card.may_lead()) => return None,
+        None if in_place => {}
+        None if R::FILE == FileKind::Gap => return None,
         None if lines.any(|line| opens(&line)) => {}
         None => log.push(doubt("this line is taken as the title, though no OPTIONS line follows")),
         Some(keyword) if keyword.text == "TITLE" => {}
-        Some(_) if !in_place || R::FILE == FileKind::Gap => return None,
+        Some(keyword) if !in_place || keyword.may_lead() => return None,
+        Some(_) if R::FILE == FileKind::Gap => return None,
+        Some(keyword) if keyword.kind == Kind::Options => return None,
         Some(keyword) => match keyword.kind {
-            Kind::Options | Kind::Lcsel | Kind::Lcfac | Kind::Amod => return None,
-            Kind::Sect | Kind::Grup | Kind::Member | Kind::Joint | Kind::Loadcn | Kind::Lcomb => {
+            Kind::Sect | Kind::Grup | Kind::Member | Kind::Joint | Kind::Loadcn => {
                 let mut trial = Log::default();
                 read_card(&mut R::default(), &first, keyword, &mut trial);
                 if !trial.has_errors() {
@@ -157,10 +171,6 @@ fn find_title<'a, R: Reader>(source: &'a Source, log: &mut Log) -> Option<Line<'
         },
     }
     Some(first)
-}
-
-fn resembles_card(line: &Line, file: FileKind) -> bool {
-    Keyword::nearest(line.first_word(), file).is_some()
 }
 
 fn unknown(line: &Line, keyword: Option<Keyword>, file: FileKind) -> Diagnostic {
