@@ -3,16 +3,21 @@
 //! Invariants: this crate knows nothing of cards, gap laws or printing. It works in any one
 //! consistent set of units and converts none.
 
+mod beam;
 mod error;
 mod model;
 mod response;
 mod section;
+mod sparse;
+mod structure;
 mod units;
-#[allow(dead_code)]
 mod vector;
 
 pub use error::{FrameError, LoadFault, MemberFault};
 pub use model::*;
 pub use response::{EndForces, Motion, Response};
 pub use section::{Properties, Section, Shape};
+pub use structure::{
+    BasicLoad, Cut, Factor, Loading, Side, Span, State, Structure, Unresisted, Work,
+};
 pub use units::Units;

@@ -1,5 +1,6 @@
 //! What a frame does under one load.
 
+use crate::vector::{dot, halves, scale};
 use crate::{Dof, JointId, Vec6};
 
 /// The forces in a member at its ends, in local axes, with the signs of SACS.
@@ -39,6 +40,22 @@ pub struct Motion {
 }
 
 impl Motion {
+    /// Scales the movements so that the largest is one, and leaves out joints that stay put.
+    pub(crate) fn new(movements: impl Iterator<Item = (JointId, Vec6)>, lever: f64) -> Self {
+        // Translation ranks the joints; rotation counts just enough to rank those that only turn.
+        let size = |movement: Vec6| {
+            let (shift, turn) = halves(movement);
+            dot(shift, shift).sqrt() + 1e-4 * lever * dot(turn, turn).sqrt()
+        };
+        let mut joints: Vec<_> = movements.collect();
+        let largest = joints.iter().map(|joint| size(joint.1)).fold(0.0, f64::max);
+        joints.retain(|joint| size(joint.1) > 1e-7 * largest);
+        joints.iter_mut().for_each(|joint| joint.1 = scale(joint.1, 1.0 / largest));
+        // Joints that move alike stay in model order, whatever the round-off.
+        joints.sort_by_key(|joint| (-1e6 * size(joint.1)).round() as i64);
+        Self { joints, lever }
+    }
+
     /// The directions that matter in one joint's movement, largest first, each with its signed
     /// share of the largest. Rotations are given only where the joint hardly translates.
     pub fn directions(&self, movement: Vec6) -> Vec<(Dof, f64)> {

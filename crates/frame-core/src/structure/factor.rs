@@ -1,0 +1,174 @@
+//! The factored stiffness, which may have free motions.
+
+use super::loose::Loose;
+use super::{Structure, assembly};
+use crate::FrameError;
+use crate::sparse::{HELD, Ldlt};
+
+/// A pivot below this share of its diagonal term is not trusted.
+const SMALLEST_PIVOT: f64 = 1e-11;
+
+/// Nor is a factor whose smallest eigenvalue, on a unit diagonal, is below this. Round-off in the
+/// pivot of a free motion grows with the size of the body, so the pivots alone can miss one.
+const SMALLEST_EIGENVALUE: f64 = 1e-13;
+
+/// A diagonal term below this share of its joint's stiffness may be round-off, and is scaled as if
+/// it were this large.
+const FAINT_DIAGONAL: f64 = 1e-9;
+
+/// The most equations that are held one at a time, each at the cost of a factorisation.
+const MOST_REFACTORS: usize = 100;
+
+/// Loads solved side by side.
+const LANES: usize = 8;
+
+/// The stiffness of a [`Structure`], with a spring in each cut, ready to solve.
+///
+/// It need not be regular. Equations too weak to trust are held while the matrix is factored, and
+/// what they stand for is then sorted, by its true strain energy, into free motions and soft ones.
+/// Soft motions are solved for; free motions are left out of every solution.
+#[derive(Debug)]
+pub struct Factor<'a> {
+    structure: &'a Structure<'a>,
+    held: HeldFactor<'a>,
+    loose: Loose,
+}
+
+/// The factor of the scaled matrix with its untrusted equations held.
+#[derive(Debug)]
+pub(super) struct HeldFactor<'a> {
+    pub(super) ldlt: Ldlt<'a>,
+    /// By equation: one over the root of the diagonal term.
+    scale: Vec<f64>,
+    smallest_eigenvalue: f64,
+}
+
+impl Structure<'_> {
+    /// Factors the stiffness with a spring in each cut. `rates` is by cut, each zero or more.
+    ///
+    /// # Errors
+    /// The matrix is too large or overflows, or there are too many free motions to tell apart.
+    pub fn factor(&self, rates: &[f64]) -> Result<Factor<'_>, FrameError> {
+        let mut entries = self.lower.data().to_vec();
+        for (row, &rate) in self.cuts.iter().zip(rates).filter(|(_, rate)| **rate != 0.0) {
+            for (i, j, product) in assembly::products(&row.terms) {
+                if let Some(slot) = self.lower.nnz_index(i, j) {
+                    entries[slot.0] += rate * product;
+                }
+            }
+        }
+        let joints = self.heft_with(rates);
+        let mut heft = vec![0.0; self.equations()];
+        for (joint, dof, equation) in self.numbering.freedoms() {
+            heft[equation] += joints.0[joint.index()][usize::from(dof.is_rotation())];
+        }
+        let held = self.factor_held(entries, &heft)?;
+        let loose = Loose::find(self, rates, &held, &heft)?;
+        Ok(Factor { structure: self, held, loose })
+    }
+
+    fn factor_held(
+        &self,
+        mut entries: Vec<f64>,
+        heft: &[f64],
+    ) -> Result<HeldFactor<'_>, FrameError> {
+        // Each column of the lower triangle starts with its diagonal term.
+        let columns = || {
+            self.lower.indptr().into_raw_storage().windows(2).map(|w| w[0] as usize..w[1] as usize)
+        };
+        let mut scale: Vec<f64> = (columns().zip(heft))
+            .map(|(column, heft)| entries[column.start].max(FAINT_DIAGONAL * heft))
+            .map(|diagonal| if diagonal > 0.0 { 1.0 / diagonal.sqrt() } else { 1.0 })
+            .collect();
+        for (column, own) in columns().zip(&scale) {
+            for slot in column {
+                entries[slot] *= own * scale[self.lower.indices()[slot] as usize];
+            }
+        }
+        if !entries.iter().all(|entry| entry.is_finite()) {
+            return Err(FrameError::Unfactorable);
+        }
+        for _ in 0..MOST_REFACTORS {
+            let ldlt = Ldlt::new(&self.symbolic, &self.lower, &entries, SMALLEST_PIVOT)?;
+            let (smallest_eigenvalue, weakest) = probe(&ldlt, self.equations());
+            if smallest_eigenvalue > SMALLEST_EIGENVALUE {
+                return Ok(HeldFactor {
+                    ldlt,
+                    scale: std::mem::take(&mut scale),
+                    smallest_eigenvalue,
+                });
+            }
+            entries[self.lower.indptr().index(weakest) as usize] = HELD;
+        }
+        Err(FrameError::Unfactorable)
+    }
+}
+
+/// The smallest eigenvalue, roughly, and the equation that moves most in its mode: two steps of
+/// inverse iteration from a fixed, irregular start.
+fn probe(ldlt: &Ldlt<'_>, size: usize) -> (f64, usize) {
+    let irregular = |i: usize| ((i * i + 1) as f64 * 0.618_033_988_749_895).fract() - 0.5;
+    let mut mode: Vec<[f64; 1]> = (0..size).map(|i| [irregular(i % 1_000_003)]).collect();
+    let norm = |mode: &[[f64; 1]]| mode.iter().map(|[x]| x * x).sum::<f64>().sqrt();
+    ldlt.solve(&mut mode);
+    let before = norm(&mode);
+    ldlt.solve(&mut mode);
+    let largest = (0..size).max_by(|&i, &j| mode[i][0].abs().total_cmp(&mode[j][0].abs()));
+    (if before == 0.0 { 1.0 } else { before / norm(&mode) }, largest.unwrap_or(0))
+}
+
+impl HeldFactor<'_> {
+    pub(super) fn solve(&self, loads: &mut [Vec<f64>]) {
+        for block in loads.chunks_mut(LANES) {
+            match block.len() {
+                1 => self.solve_block::<1>(block),
+                2..=4 => self.solve_block::<4>(block),
+                _ => self.solve_block::<LANES>(block),
+            }
+        }
+    }
+
+    fn solve_block<const WIDTH: usize>(&self, loads: &mut [Vec<f64>]) {
+        let mut block = vec![[0.0; WIDTH]; self.scale.len()];
+        for (equation, (row, scale)) in block.iter_mut().zip(&self.scale).enumerate() {
+            row.iter_mut().zip(&*loads).for_each(|(lane, load)| *lane = load[equation] * scale);
+        }
+        self.ldlt.solve(&mut block);
+        for (equation, (row, scale)) in block.iter().zip(&self.scale).enumerate() {
+            row.iter().zip(&mut *loads).for_each(|(lane, load)| load[equation] = lane * scale);
+        }
+    }
+}
+
+impl Factor<'_> {
+    /// Replaces each load, by equation, with its displacements. Any part of a load that drives a
+    /// free motion is dropped, and the displacements have no part along one.
+    ///
+    /// # Panics
+    /// A load is shorter than the number of equations.
+    pub fn solve(&self, loads: &mut [Vec<f64>]) {
+        let reach = &self.structure.reach;
+        let soft: Vec<_> =
+            loads.iter_mut().map(|load| self.loose.split_load(load, reach)).collect();
+        self.held.solve(loads);
+        for (displacements, soft) in loads.iter_mut().zip(soft) {
+            self.loose.complete(displacements, &soft, reach);
+        }
+    }
+
+    /// A free motion, by equation, if there is any: a mix of all of them.
+    pub fn free_motion(&self) -> Option<Vec<f64>> {
+        self.loose.any_motion(self.structure.equations())
+    }
+
+    /// The free motion that a load drives hardest, if it does work on any. `size` is that of the
+    /// forces that were summed to make the load, which sets its round-off.
+    pub fn driven_motion(&self, load: &[f64], size: f64) -> Option<Vec<f64>> {
+        self.loose.driven_motion(load, size)
+    }
+
+    /// A cautious estimate of the relative error of a solution.
+    pub fn round_off(&self) -> f64 {
+        f64::EPSILON / self.held.smallest_eigenvalue.min(1.0)
+    }
+}

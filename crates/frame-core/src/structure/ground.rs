@@ -1,0 +1,124 @@
+//! Springs between joints and the ground: the user's, and those that hold what nothing grips.
+
+use nalgebra::{Matrix3, SymmetricEigen, Vector3};
+
+use super::cut::CutRow;
+use crate::beam::Beam;
+use crate::vector::{dot, halves, join};
+use crate::{Dof, Frame, JointId, Restraint, Vec6};
+
+/// A rotation is ungripped when the members' hold on it, as a squared cosine, is below this.
+const NO_GRIP: f64 = 1e-14;
+
+/// Why a spring is there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// It is part of the model.
+    Support,
+    /// It holds a rotation of a joint whose members are all released about that axis.
+    Ungripped,
+    /// It holds a joint that has no members.
+    Unattached,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spring {
+    pub(crate) joint: JointId,
+    /// A unit translation or a unit rotation.
+    pub(crate) direction: Vec6,
+    pub(crate) rate: f64,
+    pub(crate) purpose: Purpose,
+}
+
+fn along(dof: Dof) -> Vec6 {
+    Dof::ALL.map(|other| f64::from(other == dof))
+}
+
+pub(crate) fn supports(frame: &Frame) -> Vec<Spring> {
+    let mut springs = Vec::new();
+    for joint in frame.joint_ids() {
+        for (dof, restraint) in Dof::ALL.into_iter().zip(frame[joint].restraints) {
+            if let Restraint::Spring(rate) = restraint {
+                springs.push(Spring {
+                    joint,
+                    direction: along(dof),
+                    rate,
+                    purpose: Purpose::Support,
+                });
+            }
+        }
+    }
+    springs
+}
+
+/// What holds one joint against turning.
+#[derive(Clone, Copy, Default)]
+struct Grip {
+    /// The sum of `axis x axis'` over unit moments that can act on it.
+    axes: Matrix3<f64>,
+    stiffness: f64,
+    attached: bool,
+}
+
+/// Springs for the freedoms that nothing else could ever resist. They stay unloaded, or the case
+/// has no equilibrium, so their rates only need to suit the arithmetic.
+pub(crate) fn holds(
+    frame: &Frame,
+    beams: &[Beam],
+    cuts: &[CutRow],
+    supports: &[Spring],
+) -> Vec<Spring> {
+    let mut grips = vec![Grip::default(); frame.joints.len()];
+    let mut add = |beam: &Beam, force: Vec6, stiffness: f64| {
+        for (end, forces) in beam.pattern(force).into_iter().enumerate() {
+            let (force, moment) = halves(forces);
+            let offset = beam.geometry.offsets[end];
+            // A force through an offset that is in line with it gives a moment of round-off alone.
+            let size = dot(moment, moment) + dot(force, force) * dot(offset, offset);
+            if size > 0.0 {
+                let (grip, moment) = (&mut grips[beam.joints[end].index()], Vector3::from(moment));
+                grip.axes += moment * moment.transpose() / size;
+                grip.stiffness += stiffness * size;
+            }
+        }
+    };
+    for beam in beams {
+        beam.modes.all().iter().for_each(|&mode| add(beam, mode, 1.0));
+    }
+    for row in cuts {
+        add(&beams[row.cut.member.index()], row.shape, row.stiffness);
+    }
+    for joint in beams.iter().flat_map(|beam| beam.joints) {
+        grips[joint.index()].attached = true;
+    }
+    for spring in supports.iter().filter(|spring| spring.rate > 0.0) {
+        let axis = Vector3::from(halves(spring.direction).1);
+        grips[spring.joint.index()].axes += axis * axis.transpose();
+    }
+
+    let mut holds = Vec::new();
+    for (joint, mut grip) in frame.joint_ids().zip(grips) {
+        let restraints = frame[joint].restraints;
+        let purpose = if grip.attached { Purpose::Ungripped } else { Purpose::Unattached };
+        let rate = if grip.stiffness > 0.0 { grip.stiffness } else { 1.0 };
+        let mut hold = |direction| holds.push(Spring { joint, direction, rate, purpose });
+        for axis in 0..3 {
+            if !grip.attached && restraints[axis] == Restraint::Free {
+                hold(along(Dof::ALL[axis]));
+            }
+            if restraints[3 + axis] == Restraint::Held {
+                grip.axes[(axis, axis)] += 1.0;
+            }
+        }
+        if grip.axes.determinant() > 1e-6 * grip.axes.trace().powi(3) {
+            continue;
+        }
+        let eigen = SymmetricEigen::new(grip.axes);
+        for (value, axis) in eigen.eigenvalues.iter().zip(eigen.eigenvectors.column_iter()) {
+            if *value < NO_GRIP * grip.axes.trace().max(1.0) {
+                hold(join([0.0; 3], axis.into_owned().into()));
+            }
+        }
+    }
+    holds
+}

@@ -1,0 +1,266 @@
+//! A frame made ready for solving: elements formed, equations numbered, the matrix assembled.
+
+mod assembly;
+mod cut;
+mod factor;
+mod ground;
+mod loading;
+mod loose;
+mod numbering;
+mod span;
+mod state;
+
+use assembly::Heft;
+pub use cut::Cut;
+use cut::CutRow;
+pub use factor::Factor;
+use ground::{Purpose, Spring};
+pub use loading::{BasicLoad, Loading, Unresisted};
+use numbering::Numbering;
+pub use span::{Side, Span};
+pub use state::State;
+
+use crate::beam::{Bar, Beam};
+use crate::sparse::{self, Symbolic, Triangle};
+use crate::vector::{add, dot, halves, scale, sub};
+use crate::{
+    Dof, End, Frame, FrameError, JointId, MemberFault, MemberId, Motion, Restraint, Vec3, Vec6,
+};
+
+/// A frame whose elements are formed and whose sparse pattern is analysed.
+///
+/// Vectors *by equation* have [`equations`](Self::equations) entries, in an order of the
+/// structure's choosing. Vectors *by cut* follow the cuts given to [`new`](Self::new).
+#[derive(Debug)]
+pub struct Structure<'a> {
+    frame: &'a Frame,
+    beams: Vec<Beam>,
+    springs: Vec<Spring>,
+    cuts: Vec<CutRow>,
+    numbering: Numbering,
+    /// Without the cut forces.
+    lower: Triangle,
+    symbolic: Symbolic,
+    heft: Heft,
+    lever: f64,
+    /// By equation: 1 for a translation and the lever for a rotation.
+    reach: Vec<f64>,
+}
+
+/// Estimated multiply-adds, for choosing between ways to solve.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Work {
+    /// In one factorisation.
+    pub factor: f64,
+    /// In one solution for one load.
+    pub solve: f64,
+}
+
+impl<'a> Structure<'a> {
+    /// Forms the frame with some member forces cut; a linear analysis has no cuts.
+    ///
+    /// # Errors
+    /// A joint, member or cut is unusable, or the matrix is too large.
+    pub fn new(frame: &'a Frame, cuts: &[Cut]) -> Result<Self, FrameError> {
+        check_joints(frame)?;
+        let form = |member: MemberId, releases| {
+            let geometry = frame.geometry(member)?;
+            let bar = Bar { member: &frame[member], length: geometry.length, theory: frame.theory };
+            Beam::new(&bar, geometry, releases)
+                .map_err(|fault| FrameError::Member { member, fault })
+        };
+        let mut beams = Vec::with_capacity(frame.members.len());
+        for member in frame.member_ids() {
+            beams.push(form(member, frame[member].releases)?);
+        }
+        let mut rows = Vec::with_capacity(cuts.len());
+        for &cut in cuts {
+            let unknown = FrameError::Member { member: cut.member, fault: MemberFault::Unknown };
+            let beam = beams.get_mut(cut.member.index()).ok_or(unknown)?;
+            let bar = Bar {
+                member: &frame[cut.member],
+                length: beam.geometry.length,
+                theory: frame.theory,
+            };
+            rows.push(CutRow::new(cut, &bar, beam.releases)?);
+            *beam = form(cut.member, beam.releases.with(End::A, cut.dof))?;
+        }
+        let mut springs = ground::supports(frame);
+        springs.extend(ground::holds(frame, &beams, &rows, &springs));
+
+        let mut numbering = Numbering::new(frame);
+        let number = |rows: &mut [CutRow], numbering: &Numbering| {
+            rows.iter_mut().for_each(|row| row.number(&beams[row.cut.member.index()], numbering));
+        };
+        number(&mut rows, &numbering);
+        let lower = assembly::assemble(&numbering, &beams, &springs, &rows);
+        let place = sparse::ordering(&lower)?;
+        numbering.reorder(&place);
+        number(&mut rows, &numbering);
+        let lower = assembly::reorder(&lower, &place);
+
+        let lever = lever(frame, &beams);
+        let mut reach = vec![1.0; numbering.count()];
+        for (_, _, equation) in numbering.freedoms().filter(|(_, dof, _)| dof.is_rotation()) {
+            reach[equation] = lever;
+        }
+        let (symbolic, heft) =
+            (Symbolic::new(&lower)?, Heft::new(frame.joints.len(), &beams, &springs));
+        Ok(Self {
+            frame,
+            beams,
+            springs,
+            cuts: rows,
+            numbering,
+            lower,
+            symbolic,
+            heft,
+            lever,
+            reach,
+        })
+    }
+
+    /// The frame that this was formed from.
+    pub fn frame(&self) -> &'a Frame {
+        self.frame
+    }
+
+    /// The number of freedoms that are not held.
+    pub fn equations(&self) -> usize {
+        self.numbering.count()
+    }
+
+    /// The equation of a freedom, unless it is held.
+    pub fn equation(&self, joint: JointId, dof: Dof) -> Option<usize> {
+        self.numbering.equation(joint, dof)
+    }
+
+    /// What factoring and solving cost.
+    pub fn work(&self) -> Work {
+        let (factor, solve) = self.symbolic.work();
+        Work { factor, solve }
+    }
+
+    /// Joint rotations that no member grips, each as a unit axis. They are held at zero.
+    pub fn ungripped(&self) -> Vec<(JointId, Vec3)> {
+        let holds = self.springs.iter().filter(|spring| spring.purpose == Purpose::Ungripped);
+        holds.map(|spring| (spring.joint, halves(spring.direction).1)).collect()
+    }
+
+    /// By cut: the stiffness that the intact member has there.
+    pub fn cut_stiffnesses(&self) -> Vec<f64> {
+        self.cuts.iter().map(|row| row.stiffness).collect()
+    }
+
+    /// By cut: a stiffness that the frame does not exceed, seen from that cut, when the cuts are
+    /// springs of these rates.
+    pub fn cut_stiffness_bounds(&self, rates: &[f64]) -> Vec<f64> {
+        let heft = self.heft_with(rates);
+        let bound = |row: &CutRow| {
+            let joints = self.beams[row.cut.member.index()].joints;
+            joints.iter().map(|joint| heft.0[joint.index()][0]).sum()
+        };
+        self.cuts.iter().map(bound).collect()
+    }
+
+    /// By cut: the deflections that go with displacements by equation.
+    pub fn cut_deflections(&self, displacements: &[f64]) -> Vec<f64> {
+        self.cuts.iter().map(|row| row.deflection(displacements)).collect()
+    }
+
+    /// Adds to `loads`, by equation, what forces in the cuts apply to the joints.
+    pub fn apply_cut_forces(&self, forces: &[f64], loads: &mut [f64]) {
+        for (row, force) in self.cuts.iter().zip(forces).filter(|(_, force)| **force != 0.0) {
+            row.terms.iter().for_each(|&(equation, term)| loads[equation] -= term * force);
+        }
+    }
+
+    /// The largest of some displacements by equation, rotations counted at the size of the frame.
+    pub fn extent(&self, displacements: &[f64]) -> f64 {
+        displacements
+            .iter()
+            .zip(&self.reach)
+            .fold(0.0, |most, (u, reach)| most.max(u.abs() * reach))
+    }
+
+    /// Displacements by equation as the movement of named joints.
+    pub fn motion(&self, displacements: &[f64]) -> Motion {
+        Motion::new(self.frame.joint_ids().zip(self.numbering.spread(displacements)), self.lever)
+    }
+
+    fn bar(&self, member: MemberId) -> Bar<'a> {
+        let length = self.beams[member.index()].geometry.length;
+        Bar { member: &self.frame[member], length, theory: self.frame.theory }
+    }
+
+    fn heft_with(&self, rates: &[f64]) -> Heft {
+        let mut heft = self.heft.clone();
+        for (row, &rate) in self.cuts.iter().zip(rates) {
+            heft.add_mode(&self.beams[row.cut.member.index()], row.shape, rate);
+        }
+        heft
+    }
+
+    /// Strains whose squares add up to twice the energy, with the cuts as springs of these rates.
+    fn strains(&self, rates: &[f64], displacements: &[f64]) -> Vec<f64> {
+        let joints = self.numbering.spread(displacements);
+        let mut strains = Vec::with_capacity(6 * self.beams.len());
+        for beam in &self.beams {
+            let deformation = beam.deformation(&joints);
+            strains.extend(beam.modes.all().iter().map(|&mode| dot(mode, deformation)));
+        }
+        let stretch = |spring: &Spring| dot(spring.direction, joints[spring.joint.index()]);
+        strains.extend(self.springs.iter().map(|spring| spring.rate.sqrt() * stretch(spring)));
+        let cuts = self.cuts.iter().zip(rates);
+        strains.extend(cuts.map(|(row, rate)| rate.sqrt() * row.deflection(displacements)));
+        strains
+    }
+
+    /// What the frame applies to its joints when they are displaced, by equation. It is summed
+    /// element by element, so a stiff member does not drown a soft neighbour as it does in the matrix.
+    fn restoring(&self, rates: &[f64], displacements: &[f64]) -> Vec<f64> {
+        let joints = self.numbering.spread(displacements);
+        let mut forces: Vec<Vec6> = vec![[0.0; 6]; joints.len()];
+        let mut resist =
+            |joint: JointId, force| forces[joint.index()] = sub(forces[joint.index()], force);
+        for beam in &self.beams {
+            let pattern = beam.pattern(beam.modes.force(beam.deformation(&joints)));
+            beam.joints.into_iter().zip(pattern).for_each(|(joint, force)| resist(joint, force));
+        }
+        for spring in &self.springs {
+            let stretch = dot(spring.direction, joints[spring.joint.index()]);
+            resist(spring.joint, scale(spring.direction, spring.rate * stretch));
+        }
+        let mut forces = self.numbering.gather(&forces);
+        let cuts = self.cuts.iter().zip(rates);
+        let cut_forces: Vec<_> =
+            cuts.map(|(row, rate)| rate * row.deflection(displacements)).collect();
+        self.apply_cut_forces(&cut_forces, &mut forces);
+        forces
+    }
+}
+
+fn check_joints(frame: &Frame) -> Result<(), FrameError> {
+    let sound = |restraint: &Restraint| match restraint {
+        Restraint::Spring(rate) => *rate >= 0.0 && rate.is_finite(),
+        _ => true,
+    };
+    let unusable = frame.joint_ids().find(|&id| {
+        !(frame[id].position.iter().all(|x| x.is_finite())
+            && frame[id].restraints.iter().all(sound))
+    });
+    unusable.map_or(Ok(()), |joint| Err(FrameError::Joint { joint }))
+}
+
+/// The size of the frame, however it is turned or numbered: how far the furthest member end is from
+/// the middle of them all.
+fn lever(frame: &Frame, beams: &[Beam]) -> f64 {
+    let ends = || {
+        let joints = beams.iter().flat_map(|beam| beam.joints).map(|joint| frame[joint].position);
+        joints.chain(beams.iter().flat_map(|beam| beam.geometry.ends))
+    };
+    let middle = scale(ends().fold([0.0; 3], add), 1.0 / (4 * beams.len()) as f64);
+    let furthest = ends().map(|end| dot(sub(end, middle), sub(end, middle))).fold(0.0, f64::max);
+    if furthest > 0.0 { furthest.sqrt() } else { 1.0 }
+}

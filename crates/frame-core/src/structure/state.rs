@@ -1,0 +1,151 @@
+//! Displacements and member forces built up by corrections, and the force still out of balance.
+
+use super::ground::Purpose;
+use super::{Loading, Structure};
+use crate::beam::statics::reported;
+use crate::vector::{add, dot, scale, sub};
+use crate::{EndForces, Response, Vec6};
+
+/// A loaded structure on its way to equilibrium.
+///
+/// Member forces are carried along with the displacements, not derived from their totals. A
+/// correction therefore mends the equilibrium of a very stiff member too, whose force would
+/// otherwise be lost in the round-off of its end displacements.
+#[derive(Clone, Debug)]
+pub struct State<'a> {
+    structure: &'a Structure<'a>,
+    loading: &'a Loading,
+    displacements: Vec<Vec6>,
+    /// The section force at end A of each member.
+    starts: Vec<Vec6>,
+    spring_forces: Vec<f64>,
+    cut_forces: Vec<f64>,
+    cut_deflections: Vec<f64>,
+    /// By joint: loads less member and spring forces.
+    net: Vec<Vec6>,
+    unbalance: Vec<f64>,
+    force_size: f64,
+}
+
+impl<'a> State<'a> {
+    /// The supports have moved and the loads are on, but every other freedom is still at zero and
+    /// no cut carries anything.
+    pub fn new(structure: &'a Structure<'a>, loading: &'a Loading) -> Self {
+        let mut displacements = vec![[0.0; 6]; structure.frame.joints.len()];
+        loading.settlements.iter().for_each(|&(joint, by)| displacements[joint.index()] = by);
+        let springs = structure.springs.iter();
+        let spring_forces =
+            springs.map(|s| -s.rate * dot(s.direction, displacements[s.joint.index()])).collect();
+        for &(joint, by) in &loading.settlements {
+            displacements[joint.index()] = structure.held_part(joint, by);
+        }
+        Self {
+            structure,
+            loading,
+            displacements,
+            starts: loading.members.iter().map(|forces| forces[0]).collect(),
+            spring_forces,
+            cut_forces: vec![0.0; structure.cuts.len()],
+            cut_deflections: loading.deflections.clone(),
+            net: Vec::new(),
+            unbalance: loading.unbalance.clone(),
+            force_size: loading.size(),
+        }
+    }
+
+    /// Moves the joints on by `step`, by equation, and sets the force in each cut.
+    pub fn advance(&mut self, step: &[f64], cut_forces: &[f64]) {
+        let structure = self.structure;
+        let moved = structure.numbering.spread(step);
+        self.displacements.iter_mut().zip(&moved).for_each(|(total, by)| *total = add(*total, *by));
+        for (index, (row, &force)) in structure.cuts.iter().zip(cut_forces).enumerate() {
+            let start = &mut self.starts[row.cut.member.index()];
+            *start = add(*start, scale(row.shape, force - self.cut_forces[index]));
+            start[row.cut.dof.index()] = force;
+            self.cut_forces[index] = force;
+            self.cut_deflections[index] += row.deflection(step);
+        }
+        self.net.clone_from(&self.loading.joints);
+        let mut largest = [0.0_f64; 6];
+        for ((beam, start), loads) in
+            structure.beams.iter().zip(&mut self.starts).zip(&self.loading.members)
+        {
+            if !beam.modes.all().is_empty() {
+                *start = add(*start, beam.modes.force(beam.deformation(&moved)));
+            }
+            let forces = beam.joint_forces(*start, beam.far_force(*start, loads[1]));
+            for (joint, force) in beam.joints.into_iter().zip(forces) {
+                self.net[joint.index()] = sub(self.net[joint.index()], force);
+            }
+            largest = std::array::from_fn(|i| {
+                if start[i].abs() > largest[i] { start[i].abs() } else { largest[i] }
+            });
+        }
+        for (spring, force) in structure.springs.iter().zip(&mut self.spring_forces) {
+            let joint = spring.joint.index();
+            *force += spring.rate * dot(spring.direction, moved[joint]);
+            self.net[joint] = sub(self.net[joint], scale(spring.direction, *force));
+        }
+        self.unbalance = structure.numbering.gather(&self.net);
+        self.force_size = structure.force_size(largest).max(self.loading.size());
+    }
+
+    /// By equation: the force that is not yet in equilibrium.
+    pub fn unbalance(&self) -> &[f64] {
+        &self.unbalance
+    }
+
+    /// The largest part of [`unbalance`](Self::unbalance), moments divided by the size of the frame.
+    pub fn largest_unbalance(&self) -> f64 {
+        let sized = self
+            .unbalance
+            .iter()
+            .zip(&self.structure.reach)
+            .map(|(force, reach)| force.abs() / reach);
+        sized.fold(0.0, |most, force| if force > most { force } else { most })
+    }
+
+    /// The largest load or member force, in the same measure.
+    pub fn force_size(&self) -> f64 {
+        self.force_size
+    }
+
+    /// By cut.
+    pub fn cut_forces(&self) -> &[f64] {
+        &self.cut_forces
+    }
+
+    /// By cut.
+    pub fn cut_deflections(&self) -> &[f64] {
+        &self.cut_deflections
+    }
+
+    /// The results as they stand.
+    pub fn into_response(mut self) -> Response {
+        let structure = self.structure;
+        if self.net.is_empty() {
+            self.advance(&vec![0.0; structure.equations()], &self.cut_forces.clone());
+        }
+        let supports =
+            structure.frame.joint_ids().filter(|&joint| structure.frame[joint].is_support());
+        let mut reactions: Vec<_> = supports
+            .map(|joint| {
+                (joint, sub([0.0; 6], structure.held_part(joint, self.net[joint.index()])))
+            })
+            .collect();
+        for (spring, force) in structure.springs.iter().zip(&self.spring_forces) {
+            if spring.purpose == Purpose::Support
+                && let Ok(index) = reactions.binary_search_by_key(&spring.joint, |pair| pair.0)
+            {
+                reactions[index].1 = sub(reactions[index].1, scale(spring.direction, *force));
+            }
+        }
+        let members = (structure.beams.iter().zip(&self.starts).zip(&self.loading.members))
+            .map(|((beam, &start), loads)| EndForces {
+                start: reported(start),
+                end: reported(beam.far_force(start, loads[1])),
+            })
+            .collect();
+        Response { displacements: self.displacements, reactions, members }
+    }
+}
