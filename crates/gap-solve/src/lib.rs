@@ -3,12 +3,22 @@
 //! Invariants: this crate knows nothing of cards or printing, and its results do not depend on the
 //! number of threads.
 
+mod balance;
+mod collapse;
+mod descent;
+mod follow;
 mod law;
+mod polyline;
 mod problem;
+mod refine;
 mod result;
+mod solver;
+mod tangent;
+mod uniqueness;
 
 pub use law::{Curve, CurveError, Law, Point};
 pub use problem::{Case, Dummy, GapId, GapMember, LoadId, Options, Problem, Tracing};
 pub use result::{
     Advance, CaseResult, Collapse, Failure, GapResult, GapState, Outcome, Solution, Step,
 };
+pub use solver::{Method, SolveError, Solver};

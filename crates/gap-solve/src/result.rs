@@ -91,6 +91,15 @@ pub enum Collapse {
         /// part, and the moment about the origin.
         unbalanced: Option<Vec6>,
     },
+    /// On the way up from no load, falling curves shed force faster than the frame can take it
+    /// over. The frame may find another equilibrium, but only by snapping to it.
+    #[non_exhaustive]
+    LimitPoint {
+        /// The share of the case's load that the frame carries.
+        fraction: f64,
+        /// The members on falling parts of their curves.
+        falling: Vec<GapId>,
+    },
     /// A moment acts on a joint about an axis that no member grips.
     #[non_exhaustive]
     UngrippedJoint {
@@ -145,4 +154,7 @@ pub enum Advance {
     Balance(f64),
     /// Along a free motion, until a member stopped it.
     Slide,
+    /// With a falling curve, the load is raised from nothing. This step took it to this fraction,
+    /// where the step's member reached a corner of its law.
+    Load(f64),
 }

@@ -99,6 +99,16 @@ impl Releases {
         self
     }
 
+    /// Whether the member can carry no shear, and so no force across itself.
+    pub fn is_bar(self) -> bool {
+        let frees_shear = |shear, moment| {
+            let ends = [End::A, End::B];
+            ends.iter().any(|&end| self.frees(end, shear))
+                || ends.iter().all(|&end| self.frees(end, moment))
+        };
+        frees_shear(Dof::Y, Dof::Rz) && frees_shear(Dof::Z, Dof::Ry)
+    }
+
     /// Whether this end force is released.
     pub const fn frees(self, end: End, dof: Dof) -> bool {
         self.0[end as usize][dof.index()]

@@ -2,6 +2,8 @@
 
 mod substitution;
 
+use std::sync::Arc;
+
 use faer::Par;
 use faer::dyn_stack::{MemBuffer, MemStack, StackReq};
 use faer::linalg::cholesky::ldlt::factor::LdltRegularization;
@@ -84,18 +86,18 @@ impl Symbolic {
 
 /// The numbers of a factorisation.
 #[derive(Debug)]
-pub(crate) struct Ldlt<'a> {
-    symbolic: &'a Symbolic,
+pub(crate) struct Ldlt {
+    symbolic: Arc<Symbolic>,
     values: Vec<f64>,
     /// Zero for an equation that is held.
     inverse_pivots: Vec<f64>,
 }
 
-impl<'a> Ldlt<'a> {
+impl Ldlt {
     /// Factors the matrix with `lower`'s pattern and these values. An equation whose pivot is not
     /// above `smallest_pivot` is held at zero, and the rest is factored as if it were a support.
     pub(crate) fn new(
-        symbolic: &'a Symbolic,
+        symbolic: &Arc<Symbolic>,
         lower: &Triangle,
         entries: &[f64],
         smallest_pivot: f64,
@@ -123,7 +125,8 @@ impl<'a> Ldlt<'a> {
             Default::default(),
         )
         .map_err(|_| FrameError::Unfactorable)?;
-        let mut factor = Self { symbolic, values, inverse_pivots: Vec::new() };
+        let mut factor =
+            Self { symbolic: Arc::clone(symbolic), values, inverse_pivots: Vec::new() };
         let pivots =
             factor.panels().flat_map(|panel| (0..panel.width).map(move |j| panel.column(j)[j]));
         factor.inverse_pivots =

@@ -9,7 +9,7 @@ use super::{Ldlt, Panel};
 /// Columns of the factor taken through the rows together.
 const SWEEP: usize = 3;
 
-impl Ldlt<'_> {
+impl Ldlt {
     /// Replaces loads by displacements. Held equations come out as zero.
     pub(crate) fn solve<const LANES: usize>(&self, block: &mut [[f64; LANES]]) {
         pulp::Arch::new().dispatch(Substitution { factor: self, block });
@@ -17,7 +17,7 @@ impl Ldlt<'_> {
 }
 
 struct Substitution<'a, const LANES: usize> {
-    factor: &'a Ldlt<'a>,
+    factor: &'a Ldlt,
     block: &'a mut [[f64; LANES]],
 }
 

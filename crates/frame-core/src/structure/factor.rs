@@ -1,5 +1,7 @@
 //! The factored stiffness, which may have free motions.
 
+use std::sync::Arc;
+
 use super::loose::Loose;
 use super::{Structure, assembly};
 use crate::FrameError;
@@ -28,16 +30,16 @@ const LANES: usize = 8;
 /// what they stand for is then sorted, by its true strain energy, into free motions and soft ones.
 /// Soft motions are solved for; free motions are left out of every solution.
 #[derive(Debug)]
-pub struct Factor<'a> {
-    structure: &'a Structure<'a>,
-    held: HeldFactor<'a>,
+pub struct Factor {
+    reach: Arc<[f64]>,
+    held: HeldFactor,
     loose: Loose,
 }
 
 /// The factor of the scaled matrix with its untrusted equations held.
 #[derive(Debug)]
-pub(super) struct HeldFactor<'a> {
-    pub(super) ldlt: Ldlt<'a>,
+pub(super) struct HeldFactor {
+    pub(super) ldlt: Ldlt,
     /// By equation: one over the root of the diagonal term.
     scale: Vec<f64>,
     smallest_eigenvalue: f64,
@@ -48,7 +50,7 @@ impl Structure<'_> {
     ///
     /// # Errors
     /// The matrix is too large or overflows, or there are too many free motions to tell apart.
-    pub fn factor(&self, rates: &[f64]) -> Result<Factor<'_>, FrameError> {
+    pub fn factor(&self, rates: &[f64]) -> Result<Factor, FrameError> {
         let mut entries = self.lower.data().to_vec();
         for (row, &rate) in self.cuts.iter().zip(rates).filter(|(_, rate)| **rate != 0.0) {
             for (i, j, product) in assembly::products(&row.terms) {
@@ -64,14 +66,10 @@ impl Structure<'_> {
         }
         let held = self.factor_held(entries, &heft)?;
         let loose = Loose::find(self, rates, &held, &heft)?;
-        Ok(Factor { structure: self, held, loose })
+        Ok(Factor { reach: Arc::clone(&self.reach), held, loose })
     }
 
-    fn factor_held(
-        &self,
-        mut entries: Vec<f64>,
-        heft: &[f64],
-    ) -> Result<HeldFactor<'_>, FrameError> {
+    fn factor_held(&self, mut entries: Vec<f64>, heft: &[f64]) -> Result<HeldFactor, FrameError> {
         // Each column of the lower triangle starts with its diagonal term.
         let columns = || {
             self.lower.indptr().into_raw_storage().windows(2).map(|w| w[0] as usize..w[1] as usize)
@@ -106,7 +104,7 @@ impl Structure<'_> {
 
 /// The smallest eigenvalue, roughly, and the equation that moves most in its mode: two steps of
 /// inverse iteration from a fixed, irregular start.
-fn probe(ldlt: &Ldlt<'_>, size: usize) -> (f64, usize) {
+fn probe(ldlt: &Ldlt, size: usize) -> (f64, usize) {
     let irregular = |i: usize| ((i * i + 1) as f64 * 0.618_033_988_749_895).fract() - 0.5;
     let mut mode: Vec<[f64; 1]> = (0..size).map(|i| [irregular(i % 1_000_003)]).collect();
     let norm = |mode: &[[f64; 1]]| mode.iter().map(|[x]| x * x).sum::<f64>().sqrt();
@@ -117,7 +115,7 @@ fn probe(ldlt: &Ldlt<'_>, size: usize) -> (f64, usize) {
     (if before == 0.0 { 1.0 } else { before / norm(&mode) }, largest.unwrap_or(0))
 }
 
-impl HeldFactor<'_> {
+impl HeldFactor {
     pub(super) fn solve(&self, loads: &mut [Vec<f64>]) {
         for block in loads.chunks_mut(LANES) {
             match block.len() {
@@ -140,14 +138,14 @@ impl HeldFactor<'_> {
     }
 }
 
-impl Factor<'_> {
+impl Factor {
     /// Replaces each load, by equation, with its displacements. Any part of a load that drives a
     /// free motion is dropped, and the displacements have no part along one.
     ///
     /// # Panics
     /// A load is shorter than the number of equations.
     pub fn solve(&self, loads: &mut [Vec<f64>]) {
-        let reach = &self.structure.reach;
+        let reach = &self.reach;
         let soft: Vec<_> =
             loads.iter_mut().map(|load| self.loose.split_load(load, reach)).collect();
         self.held.solve(loads);
@@ -156,9 +154,14 @@ impl Factor<'_> {
         }
     }
 
+    /// Whether the frame can move without straining.
+    pub fn has_free_motion(&self) -> bool {
+        self.loose.has_free()
+    }
+
     /// A free motion, by equation, if there is any: a mix of all of them.
     pub fn free_motion(&self) -> Option<Vec<f64>> {
-        self.loose.any_motion(self.structure.equations())
+        self.loose.any_motion(self.reach.len())
     }
 
     /// The free motion that a load drives hardest, if it does work on any. `size` is that of the

@@ -36,7 +36,7 @@ impl Loose {
     pub(super) fn find(
         structure: &Structure<'_>,
         rates: &[f64],
-        factor: &HeldFactor<'_>,
+        factor: &HeldFactor,
         heft: &[f64],
     ) -> Result<Self, FrameError> {
         let held: Vec<_> = factor.ldlt.held().collect();
@@ -116,6 +116,10 @@ impl Loose {
         self.remove_free(displacements, reach);
     }
 
+    pub(super) fn has_free(&self) -> bool {
+        !self.free.is_empty()
+    }
+
     pub(super) fn any_motion(&self, size: usize) -> Option<Vec<f64>> {
         // Unequal weights, so that the motions do not cancel at a joint.
         self.mix(size, (0..self.free.len()).map(|index| 1.0 / (1.0 + 0.37 * index as f64).sqrt()))
@@ -149,7 +153,7 @@ impl Loose {
 fn static_shape(
     structure: &Structure<'_>,
     rates: &[f64],
-    factor: &HeldFactor<'_>,
+    factor: &HeldFactor,
     equation: usize,
 ) -> Vec<f64> {
     let mut shape = vec![0.0; structure.equations()];

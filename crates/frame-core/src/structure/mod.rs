@@ -10,6 +10,8 @@ mod numbering;
 mod span;
 mod state;
 
+use std::sync::Arc;
+
 use assembly::Heft;
 pub use cut::Cut;
 use cut::CutRow;
@@ -40,11 +42,11 @@ pub struct Structure<'a> {
     numbering: Numbering,
     /// Without the cut forces.
     lower: Triangle,
-    symbolic: Symbolic,
+    symbolic: Arc<Symbolic>,
     heft: Heft,
     lever: f64,
     /// By equation: 1 for a translation and the lever for a rotation.
-    reach: Vec<f64>,
+    reach: Arc<[f64]>,
 }
 
 /// Estimated multiply-adds, for choosing between ways to solve.
@@ -106,7 +108,7 @@ impl<'a> Structure<'a> {
             reach[equation] = lever;
         }
         let (symbolic, heft) =
-            (Symbolic::new(&lower)?, Heft::new(frame.joints.len(), &beams, &springs));
+            (Arc::new(Symbolic::new(&lower)?), Heft::new(frame.joints.len(), &beams, &springs));
         Ok(Self {
             frame,
             beams,
@@ -117,7 +119,7 @@ impl<'a> Structure<'a> {
             symbolic,
             heft,
             lever,
-            reach,
+            reach: reach.into(),
         })
     }
 
@@ -180,7 +182,7 @@ impl<'a> Structure<'a> {
     pub fn extent(&self, displacements: &[f64]) -> f64 {
         displacements
             .iter()
-            .zip(&self.reach)
+            .zip(&*self.reach)
             .fold(0.0, |most, (u, reach)| most.max(u.abs() * reach))
     }
 

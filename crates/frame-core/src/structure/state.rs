@@ -100,7 +100,7 @@ impl<'a> State<'a> {
         let sized = self
             .unbalance
             .iter()
-            .zip(&self.structure.reach)
+            .zip(&*self.structure.reach)
             .map(|(force, reach)| force.abs() / reach);
         sized.fold(0.0, |most, force| if force > most { force } else { most })
     }
@@ -121,10 +121,12 @@ impl<'a> State<'a> {
     }
 
     /// The results as they stand.
-    pub fn into_response(mut self) -> Response {
+    pub fn response(&self) -> Response {
         let structure = self.structure;
-        if self.net.is_empty() {
-            self.advance(&vec![0.0; structure.equations()], &self.cut_forces.clone());
+        if self.net.len() < self.displacements.len() {
+            let mut summed = self.clone();
+            summed.advance(&vec![0.0; structure.equations()], &self.cut_forces);
+            return summed.response();
         }
         let supports =
             structure.frame.joint_ids().filter(|&joint| structure.frame[joint].is_support());
@@ -146,6 +148,6 @@ impl<'a> State<'a> {
                 end: reported(beam.far_force(start, loads[1])),
             })
             .collect();
-        Response { displacements: self.displacements, reactions, members }
+        Response { displacements: self.displacements.clone(), reactions, members }
     }
 }

@@ -1,0 +1,159 @@
+//! One case from its loads to its results, in passes that each start from the true unbalance.
+//!
+//! A stiff member on a soft frame loses digits in the flexibility matrix. So after balancing, the
+//! displacements are recovered, equilibrium is summed again element by element, and whatever is
+//! left is balanced in the same way. One pass is usually enough.
+
+use frame_core::{Loading, State};
+
+use crate::balance::{Balancer, Drive, Halt, Position, largest};
+use crate::polyline::{Place, Polyline};
+use crate::{GapMember, GapResult, Solution, follow, uniqueness};
+
+/// A pass is the last when its errors are below this share of the largest force or deflection.
+const EXACT: f64 = 1e-10;
+
+const MOST_PASSES: usize = 20;
+
+pub(crate) struct Attempt<'a> {
+    pub(crate) balancer: Balancer<'a>,
+    laws: &'a [&'a Polyline],
+    loading: &'a Loading,
+    state: State<'a>,
+    /// After the first pass.
+    position: Option<Position>,
+    passes: usize,
+    error: f64,
+}
+
+impl<'a> Attempt<'a> {
+    pub(crate) fn new(
+        balancer: Balancer<'a>,
+        laws: &'a [&'a Polyline],
+        loading: &'a Loading,
+    ) -> Self {
+        let state = State::new(balancer.structure, loading);
+        Self { balancer, laws, loading, state, position: None, passes: 0, error: f64::INFINITY }
+    }
+
+    /// The gap forces that a pass starts from: in the first, those of the linear frame.
+    fn starting_forces(&self) -> Vec<f64> {
+        match self.position {
+            Some(_) => self.state.cut_forces().to_vec(),
+            None => self
+                .balancer
+                .reference
+                .rates
+                .iter()
+                .zip(self.state.cut_deflections())
+                .map(|(k, d)| k * d)
+                .collect(),
+        }
+    }
+
+    /// The unbalance, by equation, with these forces in the gap members less what the reference
+    /// springs will add over these elongations.
+    fn load_with(&self, forces: impl Iterator<Item = f64>, elongations: &[f64]) -> Vec<f64> {
+        let (reference, present) = (self.balancer.reference, self.state.cut_forces());
+        let extra = forces
+            .enumerate()
+            .map(|(i, force)| (force - present[i]) - reference.rates[i] * elongations[i]);
+        let mut load = self.state.unbalance().to_vec();
+        self.balancer.structure.apply_cut_forces(&extra.collect::<Vec<_>>(), &mut load);
+        load
+    }
+
+    /// What the reference frame must be solved for to begin a pass.
+    pub(crate) fn opening_load(&self) -> Vec<f64> {
+        self.load_with(self.starting_forces().into_iter(), &vec![0.0; self.laws.len()])
+    }
+
+    /// Balances the gap members from their elongations under the opening load, and returns the load
+    /// under which the reference frame takes up the balanced position.
+    pub(crate) fn balance(&mut self, elongations: &[f64]) -> Result<Vec<f64>, Halt> {
+        let (laws, rates) = (self.laws, &self.balancer.reference.rates);
+        let mut forces = self.starting_forces();
+        forces.iter_mut().enumerate().for_each(|(i, force)| *force += rates[i] * elongations[i]);
+        let deflections = self.state.cut_deflections();
+        let drive = Drive { applied: self.loading.applied(), size: self.loading.size() };
+        let mut position = match self.position.take() {
+            None => {
+                let linear: Vec<_> =
+                    deflections.iter().zip(elongations).map(|(d, by)| d + by).collect();
+                if laws.iter().any(|law| law.falls()) {
+                    follow::from_rest(&mut self.balancer, laws, &linear, drive)?
+                } else {
+                    Position::at(laws, &linear, &forces)
+                }
+            }
+            Some(before) => {
+                let moved = |(i, place): (usize, &Place)| {
+                    let drift = deflections[i] - laws[i].deflection(*place);
+                    Place { offset: place.offset + (drift + elongations[i]), ..*place }
+                };
+                Position::new(laws, before.places.iter().enumerate().map(moved).collect(), &forces)
+            }
+        };
+        self.balancer.settle(laws, &mut position, drive).map_err(|halt| match halt {
+            Halt::Unstable { members, .. } => Halt::Unstable { members, fraction: 1.0 },
+            other => other,
+        })?;
+        let total: Vec<_> = position.moved.iter().zip(elongations).map(|(a, b)| a + b).collect();
+        position.places.iter_mut().zip(laws).for_each(|(place, law)| *place = law.clamped(*place));
+        let load = self.load_with(position.forces(laws), &total);
+        self.position = Some(position);
+        Ok(load)
+    }
+
+    /// Ends a pass with the displacements under its closing load. True if no more are needed.
+    pub(crate) fn close(&mut self, step: &[f64]) -> bool {
+        let Some(position) = &self.position else { return false };
+        self.state.advance(step, &position.forces(self.laws).collect::<Vec<_>>());
+        let (deflections, size) = (self.state.cut_deflections(), self.state.force_size());
+        let reach = largest(deflections.iter().copied());
+        let drifts =
+            self.laws.iter().zip(&position.places).zip(deflections).map(|((law, &place), d)| {
+                let drift = d - law.deflection(place);
+                if drift == 0.0 {
+                    0.0
+                } else {
+                    (drift * law.piece(place).slope / size).abs().max((drift / reach).abs())
+                }
+            });
+        let unbalance = self.state.largest_unbalance();
+        let error = largest(drifts).max(if unbalance == 0.0 { 0.0 } else { unbalance / size });
+        let stalled = error > 0.5 * self.error && self.passes >= 2;
+        (self.error, self.passes) = (error, self.passes + 1);
+        error <= EXACT || stalled || self.passes >= MOST_PASSES
+    }
+
+    /// The results, once [`close`](Self::close) has returned true.
+    pub(crate) fn finish(
+        &mut self,
+        members: &[GapMember],
+        stiffnesses: &[f64],
+    ) -> Result<Solution, Halt> {
+        let structure = self.balancer.structure;
+        let position =
+            self.position.take().ok_or(Halt::Frame(frame_core::FrameError::Unfactorable))?;
+        let motion = uniqueness::free_motion(
+            &mut self.balancer,
+            self.laws,
+            &position,
+            self.state.force_size(),
+        )?;
+        let gap = |(i, member): (usize, &GapMember)| {
+            let (law, place) = (self.laws[i], position.places[i]);
+            // Adding zero turns a negative zero into zero.
+            let (force, deflection) = (law.force(place) + 0.0, law.deflection(place) + 0.0);
+            let unit = member.dummy.as_ref().map_or(1.0, |dummy| dummy.compression);
+            let factor = (force - stiffnesses[i] * deflection) / unit + 0.0;
+            GapResult { state: law.piece(place).state(), force, deflection, factor }
+        };
+        Ok(Solution {
+            gaps: members.iter().enumerate().map(gap).collect(),
+            response: self.state.response(),
+            free_motion: motion.map(|motion| structure.motion(&motion)),
+        })
+    }
+}

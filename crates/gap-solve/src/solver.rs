@@ -1,0 +1,311 @@
+//! A problem made ready, and its cases solved in parallel.
+
+use frame_core::{BasicLoad, Cut, Dof, FrameError, JointId, Loading, Structure, Vec3};
+use rayon::prelude::*;
+use thiserror::Error;
+
+use crate::balance::{Balancer, Halt};
+use crate::polyline::Polyline;
+use crate::refine::Attempt;
+use crate::tangent::{self, Reference};
+use crate::{Case, CaseResult, GapId, Law, Outcome, Problem, collapse};
+
+/// A vertical step is solved as a slope this many times stiffer than anything around it. Each pass
+/// then leaves about the inverse of this of the error.
+const STEP_STEEPNESS: f64 = 1e5;
+
+/// Cases whose loads go through the factor together.
+const BLOCK: usize = 8;
+
+/// A problem that cannot be set up.
+#[derive(Clone, Debug, Error, PartialEq)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// The frame or a load is unusable.
+    #[error(transparent)]
+    Frame(#[from] FrameError),
+    /// A gap member has an initial gap that is negative or not finite, or a dummy case of no size.
+    #[error("gap member number {} has an unusable initial gap or dummy case", .0.index() + 1)]
+    Gap(GapId),
+    /// A case names a load or gap member that the problem lacks, or has a factor that is not finite.
+    #[error(
+        "case {0} names something that is not in the problem, or has a factor that is not finite"
+    )]
+    Case(String),
+}
+
+/// How the linear problem of each step is solved. The answers are the same.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// On the dense flexibility matrix of the gap members.
+    Condensed,
+    /// On the sparse matrix of the frame.
+    Sparse,
+}
+
+/// A [`Problem`] with its frame factored, ready for any number of cases.
+pub struct Solver<'a> {
+    problem: &'a Problem,
+    structure: Structure<'a>,
+    /// Those that the problem's cases use.
+    loads: Vec<Option<BasicLoad>>,
+    stiffnesses: Vec<f64>,
+    step_slopes: Vec<f64>,
+    laws: Vec<Polyline>,
+    reference: Reference,
+}
+
+/// The step limit when the user gives none. It guards against a fault, and is never neared.
+pub(crate) fn default_step_limit(laws: &[&Polyline]) -> usize {
+    1000 + 10 * laws.iter().map(|law| law.len()).sum::<usize>()
+}
+
+fn is_usable(law: &Law) -> bool {
+    match law {
+        Law::CompressionOnly { gap } | Law::TensionOnly { gap } => *gap >= 0.0 && gap.is_finite(),
+        _ => true,
+    }
+}
+
+impl<'a> Solver<'a> {
+    /// Checks the problem, factors its frame and works out its loads.
+    ///
+    /// # Errors
+    /// The frame, a load, a gap member or a case is unusable. A frame that is free to move is no
+    /// error: each case then says whether its load drives the motion.
+    pub fn new(problem: &'a Problem) -> Result<Self, SolveError> {
+        Self::with_method(problem, None)
+    }
+
+    /// As [`new`](Self::new), for tests that force a method instead of choosing it by cost.
+    #[doc(hidden)]
+    pub fn with_method(problem: &'a Problem, method: Option<Method>) -> Result<Self, SolveError> {
+        let sized = |gap: &crate::GapMember| {
+            gap.dummy.as_ref().is_none_or(|dummy| dummy.compression.is_normal())
+        };
+        if let Some(index) =
+            problem.gaps.iter().position(|gap| !(is_usable(&gap.law) && sized(gap)))
+        {
+            return Err(SolveError::Gap(GapId::new(index)));
+        }
+        let mut used = vec![false; problem.loads.len()];
+        for case in &problem.cases {
+            check_case(problem, case)?;
+            case.terms.iter().for_each(|(load, _)| used[load.index()] = true);
+        }
+        let cuts: Vec<_> = problem.gaps.iter().map(|gap| Cut::new(gap.member, Dof::X)).collect();
+        let structure = Structure::new(&problem.frame, &cuts)?;
+        let stiffnesses = structure.cut_stiffnesses();
+        // A curve replaces its member's stiffness, so the reference takes the curve's.
+        let rate = |(gap, &own): (&crate::GapMember, &f64)| match Polyline::new(&gap.law, own, 1.0)
+            .steepest()
+        {
+            0.0 => own,
+            steepest => steepest,
+        };
+        let rates: Vec<_> = problem.gaps.iter().zip(&stiffnesses).map(rate).collect();
+        let step_slopes: Vec<_> =
+            structure.cut_stiffness_bounds(&rates).iter().map(|k| STEP_STEEPNESS * k).collect();
+        let laws = (problem.gaps.iter().enumerate())
+            .map(|(i, gap)| Polyline::new(&gap.law, stiffnesses[i], step_slopes[i]))
+            .collect();
+        let prepare = |(load, used): (_, bool)| used.then(|| structure.prepare(load)).transpose();
+        let (loads, factor) = rayon::join(
+            || problem.loads.iter().zip(used).map(prepare).collect::<Result<Vec<_>, _>>(),
+            || structure.factor(&rates),
+        );
+        let (loads, factor) = (loads?, factor?);
+        let all: Vec<_> = (0..cuts.len()).collect();
+        let method =
+            method.unwrap_or_else(|| cheaper_method(&structure, cuts.len(), problem.cases.len()));
+        let flexibility = (method == Method::Condensed)
+            .then(|| tangent::flexibility(&structure, &factor, cuts.len(), &all));
+        let reference = Reference { rates, factor, flexibility };
+        Ok(Self { problem, structure, loads, stiffnesses, step_slopes, laws, reference })
+    }
+
+    /// The frame as it was formed, for forces and deflections along its members.
+    pub fn structure(&self) -> &Structure<'a> {
+        &self.structure
+    }
+
+    /// Joint rotations that no member grips, each as a unit axis. They are held at zero.
+    pub fn ungripped(&self) -> Vec<(JointId, Vec3)> {
+        self.structure.ungripped()
+    }
+
+    /// The loads of a case, combined.
+    ///
+    /// # Errors
+    /// The case, or a load that it names, is unusable.
+    pub fn loading(&self, case: &Case) -> Result<Loading, SolveError> {
+        check_case(self.problem, case)?;
+        let basic = |load: usize| match &self.loads[load] {
+            Some(ready) => Ok(std::borrow::Cow::Borrowed(ready)),
+            None => self.structure.prepare(&self.problem.loads[load]).map(std::borrow::Cow::Owned),
+        };
+        let loads: Vec<_> =
+            case.terms.iter().map(|term| basic(term.0.index())).collect::<Result<_, _>>()?;
+        let terms: Vec<_> =
+            loads.iter().zip(&case.terms).map(|(load, term)| (&**load, term.1)).collect();
+        Ok(self.structure.combine(&terms))
+    }
+
+    /// Solves one case, which need not be among the problem's own.
+    ///
+    /// # Errors
+    /// The case, or a load that it names, is unusable. A case with no answer is no error.
+    pub fn solve(&self, case: &Case) -> Result<CaseResult, SolveError> {
+        let loading = self.loading(case)?;
+        Ok(self.solve_block(&[(case, loading)], &|_, result| result).swap_remove(0))
+    }
+
+    /// Solves the problem's cases on the current rayon pool. `digest` takes each result on the
+    /// thread that made it, and `sink` takes the digests in case order. Only a few cases for each
+    /// thread are in memory at once.
+    ///
+    /// # Errors
+    /// The first error of `sink`, after which no more cases are solved.
+    pub fn run<T: Send, E>(
+        &self,
+        digest: impl Fn(&Case, CaseResult) -> T + Sync,
+        mut sink: impl FnMut(T) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (cases, threads) = (&self.problem.cases, rayon::current_num_threads());
+        let mut ready = Vec::new();
+        for wave in cases.chunks(BLOCK * threads) {
+            let solve = |cases: &[Case]| {
+                let loaded: Vec<_> =
+                    cases.iter().map(|case| (case, self.own_loading(case))).collect();
+                self.solve_block(&loaded, &digest)
+            };
+            let mut next = Vec::new();
+            rayon::in_place_scope(|scope| {
+                scope.spawn(|_| {
+                    next =
+                        wave.par_chunks(wave.len().div_ceil(threads)).flat_map_iter(solve).collect()
+                });
+                ready.drain(..).try_for_each(&mut sink)
+            })?;
+            ready = next;
+        }
+        ready.into_iter().try_for_each(sink)
+    }
+
+    /// The loading of one of the problem's own cases, all of which were checked and prepared.
+    fn own_loading(&self, case: &Case) -> Loading {
+        let terms = case
+            .terms
+            .iter()
+            .filter_map(|&(load, factor)| Some((self.loads[load.index()].as_ref()?, factor)));
+        self.structure.combine(&terms.collect::<Vec<_>>())
+    }
+
+    /// Takes some cases through their passes in step, so that they share each sweep of the factor.
+    fn solve_block<T>(
+        &self,
+        cases: &[(&Case, Loading)],
+        digest: &impl Fn(&Case, CaseResult) -> T,
+    ) -> Vec<T> {
+        let overrides: Vec<Vec<_>> = cases.iter().map(|(case, _)| self.overrides(case)).collect();
+        let laws: Vec<Vec<&Polyline>> =
+            overrides.iter().map(|overrides| self.laws_with(overrides)).collect();
+        let mut results: Vec<Option<T>> = cases.iter().map(|_| None).collect();
+        let mut conclude = |index: usize,
+                            attempt: &mut Attempt<'_>,
+                            outcome: Result<Outcome, Halt>| {
+            let (case, loading) = &cases[index];
+            let outcome = outcome.unwrap_or_else(|halt| {
+                collapse::outcome(halt, self.problem, &self.structure, &laws[index], loading)
+            });
+            let trace = std::mem::take(&mut attempt.balancer.trace);
+            results[index] =
+                Some(digest(case, CaseResult { outcome, steps: attempt.balancer.steps, trace }));
+        };
+        let mut open = Vec::new();
+        for (index, ((_, loading), laws)) in cases.iter().zip(&laws).enumerate() {
+            let limit = self.problem.options.step_limit.unwrap_or_else(|| default_step_limit(laws));
+            let balancer = Balancer::new(
+                &self.structure,
+                &self.reference,
+                limit,
+                self.problem.options.tracing,
+            );
+            let mut attempt = Attempt::new(balancer, laws, loading);
+            match self.hopeless(loading) {
+                Some(outcome) => conclude(index, &mut attempt, outcome),
+                None => open.push((index, attempt)),
+            }
+        }
+        while !open.is_empty() {
+            let mut linear = vec![Vec::new(); open.len()];
+            if !self.laws.is_empty() {
+                linear = open.iter().map(|(_, attempt)| attempt.opening_load()).collect();
+                self.reference.factor.solve(&mut linear);
+            }
+            let (mut linear, mut steps) = (linear.into_iter(), Vec::new());
+            open.retain_mut(|(index, attempt)| {
+                let elongations =
+                    self.structure.cut_deflections(&linear.next().unwrap_or_default());
+                let balanced = attempt.balance(&elongations).map(|load| steps.push(load));
+                balanced.map_err(|halt| conclude(*index, attempt, Err(halt))).is_ok()
+            });
+            self.reference.factor.solve(&mut steps);
+            let mut steps = steps.into_iter();
+            open.retain_mut(|(index, attempt)| {
+                let done = attempt.close(&steps.next().unwrap_or_default());
+                if done {
+                    let solution = attempt.finish(&self.problem.gaps, &self.stiffnesses);
+                    conclude(*index, attempt, solution.map(Outcome::Solved));
+                }
+                !done
+            });
+        }
+        results.into_iter().flatten().collect()
+    }
+
+    /// The outcome of a load that the frame cannot take even with every gap member bearing.
+    fn hopeless(&self, loading: &Loading) -> Option<Result<Outcome, Halt>> {
+        if let Some(load) = self.structure.unresisted(loading) {
+            return Some(Ok(Outcome::NoEquilibrium(collapse::unresisted(
+                load,
+                &self.structure,
+                loading,
+            ))));
+        }
+        let motion = self.reference.factor.driven_motion(loading.applied(), loading.size())?;
+        Some(Err(Halt::Runaway { motion, elongations: Vec::new() }))
+    }
+
+    fn overrides(&self, case: &Case) -> Vec<(usize, Polyline)> {
+        let indexed = case.overrides.iter().map(|(gap, law)| (gap.index(), law));
+        indexed
+            .map(|(i, law)| (i, Polyline::new(law, self.stiffnesses[i], self.step_slopes[i])))
+            .collect()
+    }
+
+    fn laws_with<'s>(&'s self, overrides: &'s [(usize, Polyline)]) -> Vec<&'s Polyline> {
+        let mut laws: Vec<_> = self.laws.iter().collect();
+        overrides.iter().for_each(|(index, law)| laws[*index] = law);
+        laws
+    }
+}
+
+fn check_case(problem: &Problem, case: &Case) -> Result<(), SolveError> {
+    let terms = case
+        .terms
+        .iter()
+        .all(|(load, factor)| load.index() < problem.loads.len() && factor.is_finite());
+    let laws =
+        case.overrides.iter().all(|(gap, law)| gap.index() < problem.gaps.len() && is_usable(law));
+    if terms && laws { Ok(()) } else { Err(SolveError::Case(case.name.clone())) }
+}
+
+/// Compares multiply-adds, for about six steps a case with a third of the members released.
+fn cheaper_method(structure: &Structure<'_>, gaps: usize, cases: usize) -> Method {
+    let (work, gaps, steps) = (structure.work(), gaps as f64, 6.0 * cases.max(1) as f64);
+    let condensed = gaps * work.solve + steps * ((gaps / 3.0).powi(3) / 6.0 + gaps * gaps);
+    let sparse = steps * (work.factor + 40.0 * work.solve);
+    if condensed <= sparse { Method::Condensed } else { Method::Sparse }
+}
