@@ -1,0 +1,122 @@
+//! What goes into [`resolve`](crate::resolve) beside the decks, and what comes out.
+
+use frame_core::Units;
+use gap_solve::Problem;
+use sacs_parse::{Reports, Span};
+
+use crate::places::Places;
+
+/// What the user asks for outside the files.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Request {
+    /// The cases and combinations to run, in order. When empty, the files choose.
+    pub cases: Vec<String>,
+}
+
+impl Request {
+    /// A request to run these cases and combinations.
+    pub fn cases(names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { cases: names.into_iter().map(Into::into).collect() }
+    }
+}
+
+/// A model that is ready to solve.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Model {
+    /// The frame, every basic case that can be evaluated, the gap members and the cases to run.
+    pub problem: Problem,
+    /// Empty when the file has none.
+    pub title: String,
+    /// The units of every number in `problem`. Moments are force times length, so kN-cm for `MN`.
+    pub units: Units,
+    /// From the `OPTIONS` line. Shear deformation is in [`Frame::theory`](frame_core::Frame).
+    pub settings: Settings,
+    /// From the `GAPOPT` line, if there is one.
+    pub gap_settings: Option<GapSettings>,
+    /// One for each of `problem.loads`.
+    pub basic_cases: Vec<BasicCase>,
+    /// Basic cases left out of `problem.loads`. No case being run needs them.
+    pub unevaluated: Vec<UnevaluatedCase>,
+    /// Cards with no bearing on this run, by keyword, in order of first appearance.
+    pub passed_over: Vec<PassedOver>,
+    pub(crate) places: Places,
+}
+
+/// The choices of the `OPTIONS` line that bear on checks and reports, defaults applied.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The report switches.
+    pub reports: Reports,
+    /// The design code, such as `UC`.
+    pub code_check: Option<String>,
+    /// Output intervals on a uniform member; at least 1.
+    pub intervals: u32,
+    /// Output intervals on each segment of a segmented member; at least 1.
+    pub segment_intervals: u32,
+}
+
+/// The `GAPOPT` line. A field that is blank or zero is `None`.
+///
+/// The iteration limit and the diagnostic print are also in [`Problem::options`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct GapSettings {
+    /// The units that the gap file is written in.
+    pub units: Units,
+    /// The stated count of real load cases.
+    pub real_cases: Option<u32>,
+    /// The stated count of output cases.
+    pub output_cases: Option<u32>,
+    /// The most balancing steps a case may take.
+    pub iteration_limit: Option<u32>,
+    /// The stated tolerance. The solution is exact, and does not use it.
+    pub tolerance: Option<f64>,
+    /// Whether each balancing step is to be shown.
+    pub diagnostic_print: bool,
+}
+
+/// What a listing says of a basic load case, beyond its loads.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct BasicCase {
+    /// Real or dummy.
+    pub role: CaseRole,
+    /// From its `LOADLB` line; may be empty.
+    pub label: String,
+    /// What the `LOADCN` factors have multiplied its `LOAD` lines by.
+    pub factor: f64,
+}
+
+/// Why a basic load case is in the model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CaseRole {
+    /// It loads the structure.
+    Real,
+    /// A `GAPELM` line names it as the axial pair of a gap member.
+    Dummy,
+}
+
+/// A basic case with load cards that are not evaluated.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UnevaluatedCase {
+    /// The name of the case.
+    pub name: String,
+    /// The keywords of those cards, such as `WAVE`.
+    pub cards: Vec<&'static str>,
+}
+
+/// The lines of one keyword that were passed over.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PassedOver {
+    /// Such as `CDM`.
+    pub keyword: &'static str,
+    /// How many lines.
+    pub count: usize,
+    /// The first of them.
+    pub first: Span,
+}
