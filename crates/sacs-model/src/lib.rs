@@ -12,9 +12,20 @@
 //! - One call reports every error, each at its line and columns, and a fault is not reported again
 //!   at each card that depends on it.
 
+mod cases;
+mod findings;
+mod gaps;
+mod loads;
 mod model;
+mod names;
+mod options;
+mod other_cards;
 mod places;
 mod resolve;
+mod rounding;
+mod sections;
+mod structure;
+mod units;
 
 pub use model::{
     BasicCase, CaseRole, GapSettings, Model, PassedOver, Request, Settings, UnevaluatedCase,

@@ -1,0 +1,87 @@
+//! Cards that are not evaluated: each is refused, blocks its load case, or is passed over.
+
+use sacs_parse::{Effect, GapDeck, ModelDeck, OtherCard, Purpose, Span};
+
+use crate::PassedOver;
+use crate::cases::Catalogue;
+use crate::findings::Findings;
+use crate::units::or_one;
+
+/// Cards by keyword, in order of first appearance.
+#[derive(Clone, Default)]
+pub(crate) struct Tally(pub(crate) Vec<PassedOver>);
+
+impl Tally {
+    fn add(&mut self, keyword: &'static str, span: Span) {
+        match self.0.iter_mut().find(|entry| entry.keyword == keyword) {
+            Some(entry) => entry.count += 1,
+            None => self.0.push(PassedOver { keyword, count: 1, first: span }),
+        }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(crate) fn keywords(&self) -> Vec<&'static str> {
+        self.0.iter().map(|entry| entry.keyword).collect()
+    }
+}
+
+pub(crate) struct OtherCards {
+    /// For each basic case of the deck, the cards that keep it from being evaluated.
+    pub(crate) blocking: Vec<Tally>,
+    pub(crate) passed_over: Tally,
+}
+
+pub(crate) fn sort(
+    deck: &ModelDeck,
+    gap: Option<&GapDeck>,
+    catalogue: &Catalogue,
+    findings: &mut Findings,
+) -> OtherCards {
+    let mut blocking = vec![Tally::default(); deck.cases.len()];
+    let [mut passed_over, mut stiffness, mut caseless] = [(); 3].map(|()| Tally::default());
+    let cards = deck.other_cards.iter().chain(gap.iter().flat_map(|gap| &gap.other_cards));
+    for &OtherCard { keyword, span, case, effect, .. } in cards {
+        match (effect, case.and_then(|name| catalogue.basic_named(name))) {
+            (Effect::ChangesStiffness, _) => stiffness.add(keyword, span),
+            (Effect::MakesLoad, None) => caseless.add(keyword, span),
+            (Effect::MakesLoad, Some(case)) => {
+                blocking[case].add(keyword, span);
+                passed_over.add(keyword, span);
+            }
+            (Effect::AltersGeneratedLoad | Effect::Harmless, _) => passed_over.add(keyword, span),
+        }
+    }
+    for card in &deck.case_factors {
+        let purpose = card.purpose.map(|purpose| purpose.value);
+        let applies = !matches!(purpose, Some(Purpose::Dynamic | Purpose::PDelta));
+        passed_over.add("LCFAC", card.span);
+        for name in card.cases.iter().filter(|_| applies && or_one(card.factor) != 1.0) {
+            match catalogue.basic_named(name.value) {
+                Some(case) => blocking[case].add("LCFAC", name.span),
+                None => caseless.add("LCFAC", name.span),
+            }
+        }
+    }
+    refuse(&stiffness, "changes the stiffness", findings);
+    refuse(&caseless, "makes or scales load outside any one basic case", findings);
+    passed_over.0.sort_by_key(|entry| entry.first);
+    OtherCards { blocking, passed_over }
+}
+
+fn refuse(cards: &Tally, effect: &str, findings: &mut Findings) {
+    for PassedOver { keyword, count, first } in &cards.0 {
+        let lines = match count {
+            1 => "this line".to_owned(),
+            _ => format!("all {count} {keyword} lines"),
+        };
+        findings.error(
+            "unsupported",
+            *first,
+            format!("{keyword} {effect}, and is not supported"),
+            format!("model its effect with members, supports or LOAD lines, and remove {lines}"),
+        );
+    }
+}
