@@ -40,11 +40,6 @@ impl Message {
         self
     }
 
-    /// Why a frame cannot be analysed, in the names of its joints and members.
-    pub fn unusable_frame(frame: &Frame, error: &FrameError) -> Self {
-        Self::new("error[unusable-frame]", frame_fault(frame, error))
-    }
-
     /// The headline and the details, without advice.
     pub(crate) fn facts(&self) -> impl Iterator<Item = &str> {
         std::iter::once(&self.headline).chain(&self.details).map(String::as_str)

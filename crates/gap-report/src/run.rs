@@ -16,6 +16,7 @@ pub struct Run<'a> {
     pub(crate) gauge: Gauge,
     /// Of each basic case, in the units of the analysis.
     pub(crate) load_totals: Vec<Vec6>,
+    pub(crate) unevaluated: Vec<String>,
 }
 
 impl<'a> Run<'a> {
@@ -31,7 +32,15 @@ impl<'a> Run<'a> {
             units: Reported::of(units),
             gauge: Gauge::new(&problem.frame, units),
             load_totals: totals.collect::<Result<_, _>>()?,
+            unevaluated: Vec::new(),
         })
+    }
+
+    /// Names the basic cases that the problem leaves out, so that the load summary can say so.
+    #[must_use]
+    pub fn with_unevaluated<'n>(mut self, cases: impl IntoIterator<Item = &'n str>) -> Self {
+        self.unevaluated = cases.into_iter().map(plain).collect();
+        self
     }
 
     pub(crate) fn joint_name(&self, joint: JointId) -> String {

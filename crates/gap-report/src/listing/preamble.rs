@@ -43,4 +43,8 @@ pub(super) fn loads(out: &mut String, run: &Run, labels: &Labels) {
         let total = run.gauge.actions([total]).clean(total);
         labels.action_row(out, index, run.units.action(total));
     }
+    if !run.unevaluated.is_empty() {
+        line(out, "\n  NOT EVALUATED, AND PART OF NO CASE THAT IS RUN:");
+        run.unevaluated.chunks(16).for_each(|names| line(out, &format!("  {}", names.join(" "))));
+    }
 }

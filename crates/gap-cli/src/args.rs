@@ -1,0 +1,82 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Parser, Subcommand, value_parser};
+use gap_report::Section;
+
+const EXIT_STATUSES: &str = "\
+Exit status:
+  0  every case is solved
+  1  an output could not be written
+  2  bad arguments or input; nothing is written
+  3  some case has no answer; every other case is still written";
+
+/// Exact analysis of SACS models with compression-only, tension-only, no-load and force-deflection
+/// members.
+#[derive(Debug, Parser)]
+#[command(version, after_help = EXIT_STATUSES)]
+pub(crate) struct Args {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Solve the load cases of a model and write the listing
+    #[command(after_help = EXIT_STATUSES)]
+    Run(RunArgs),
+}
+
+/// What is to be analysed.
+#[derive(Debug, clap::Args)]
+pub(crate) struct InputArgs {
+    /// The SACS model file
+    pub(crate) model: PathBuf,
+    /// The Gap input file; not needed when the model marks its own gap members
+    pub(crate) gap_input: Option<PathBuf>,
+    /// Run these load cases, in place of those that the files select
+    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = case_name)]
+    pub(crate) cases: Vec<String>,
+}
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct RunArgs {
+    #[command(flatten)]
+    pub(crate) input: InputArgs,
+    /// Write the listing here, and not to standard output
+    #[arg(long, value_name = "FILE")]
+    pub(crate) listing: Option<PathBuf>,
+    /// Write all results here as JSON
+    #[arg(long, value_name = "FILE")]
+    pub(crate) json: Option<PathBuf>,
+    /// The sections of the listing, in place of those that the OPTIONS line selects
+    #[arg(long, value_name = "SECTION,...", value_delimiter = ',', ignore_case = true)]
+    #[arg(value_parser = sections())]
+    pub(crate) report: Vec<Sections>,
+    /// Threads to solve on; results do not depend on it [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+    /// Show each balancing step on standard error
+    #[arg(long)]
+    pub(crate) trace: bool,
+}
+
+/// What one word of `--report` selects.
+#[derive(Clone, Debug)]
+pub(crate) struct Sections(pub(crate) Vec<Section>);
+
+fn sections() -> impl TypedValueParser<Value = Sections> {
+    let words = Section::ALL.iter().map(|section| section.name()).chain(["all"]);
+    PossibleValuesParser::new(words).map(|word| {
+        Sections(Section::named(&word).map_or_else(|| Section::ALL.to_vec(), |one| vec![one]))
+    })
+}
+
+fn case_name(word: &str) -> Result<String, &'static str> {
+    match word.trim() {
+        "" => Err("a case name is blank"),
+        name => Ok(name.into()),
+    }
+}

@@ -1,0 +1,76 @@
+//! From the user's files to a model, with every diagnostic told on the way.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use gap_solve::SolveError;
+use sacs_model::{Model, Request, resolve};
+use sacs_parse::{Diagnostic, FileKind, Source, parse_gap, parse_model};
+
+use crate::args::InputArgs;
+use crate::exit::{Stop, tell};
+
+/// A model, with the files that its diagnostics point into.
+pub(crate) struct Input {
+    pub(crate) model: Model,
+    sources: Vec<Source>,
+}
+
+impl Input {
+    /// A fault that the solver finds in the model, at the line that caused it.
+    pub(crate) fn refusal(&self, error: SolveError) -> Stop {
+        let diagnostic = match error {
+            SolveError::Frame(error) => self.model.diagnose(&error),
+            other => Diagnostic::error("cannot-analyse", None, other.to_string(), ""),
+        };
+        refused(&[diagnostic], &self.sources)
+    }
+}
+
+pub(crate) fn paths(args: &InputArgs) -> Vec<&Path> {
+    [args.model.as_path()].into_iter().chain(args.gap_input.as_deref()).collect()
+}
+
+pub(crate) fn read(args: &InputArgs) -> Result<Input, Stop> {
+    let model_file = source(FileKind::Model, &args.model)?;
+    let gap_file = args.gap_input.as_deref().map(|path| source(FileKind::Gap, path)).transpose()?;
+
+    let (deck, mut diagnostics) = parse_model(&model_file);
+    let gap_deck = gap_file.as_ref().map(|file| {
+        let (deck, found) = parse_gap(file);
+        diagnostics.extend(found);
+        deck
+    });
+    let mut model = None;
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        let (resolved, found) = resolve(&deck, gap_deck.as_ref(), &Request::cases(&args.cases));
+        diagnostics.extend(found);
+        model = resolved;
+    }
+
+    let sources: Vec<_> = [model_file].into_iter().chain(gap_file).collect();
+    let model = model.ok_or_else(|| refused(&diagnostics, &sources))?;
+    tell(rendered(&diagnostics, &sources));
+    Ok(Input { model, sources })
+}
+
+fn rendered(diagnostics: &[Diagnostic], sources: &[Source]) -> String {
+    let sources: Vec<_> = sources.iter().collect();
+    diagnostics.iter().map(|diagnostic| diagnostic.render(&sources) + "\n\n").collect()
+}
+
+fn refused(diagnostics: &[Diagnostic], sources: &[Source]) -> Stop {
+    Stop::refused(rendered(diagnostics, sources) + "error: the input is refused; nothing is written\n")
+}
+
+fn source(kind: FileKind, path: &Path) -> Result<Source, Stop> {
+    let mut bytes = Vec::new();
+    // One byte over the limit is enough for the reader to refuse a file, however long it is.
+    let most = Source::MAX_BYTES as u64 + 1;
+    File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)).map_err(|error| {
+        let cause = format!("cannot read {}: {error}", path.display());
+        Stop::bad_argument(&cause, "give the model file, then the Gap input file if there is one")
+    })?;
+    Ok(Source::new(kind, path.display().to_string(), &bytes))
+}

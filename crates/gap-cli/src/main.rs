@@ -1,0 +1,23 @@
+//! Gap analysis of SACS models from the command line: read, resolve, solve, report.
+//!
+//! Invariants: this is the only crate that opens the user's files, prints or exits. It holds no
+//! formula and no layout of results.
+
+mod args;
+mod exit;
+mod input;
+mod output;
+mod run;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::args::{Args, Command};
+
+fn main() -> ExitCode {
+    let ended = match Args::parse().command {
+        Command::Run(args) => run::run(&args),
+    };
+    ended.unwrap_or_else(exit::Stop::report).into()
+}
