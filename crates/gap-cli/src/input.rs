@@ -61,7 +61,9 @@ fn rendered(diagnostics: &[Diagnostic], sources: &[Source]) -> String {
 }
 
 fn refused(diagnostics: &[Diagnostic], sources: &[Source]) -> Stop {
-    Stop::refused(rendered(diagnostics, sources) + "error: the input is refused; nothing is written\n")
+    Stop::refused(
+        rendered(diagnostics, sources) + "error: the input is refused; nothing is written\n",
+    )
 }
 
 fn source(kind: FileKind, path: &Path) -> Result<Source, Stop> {

@@ -41,7 +41,8 @@ impl Destination {
         if ["-", "/dev/stdout", "/dev/fd/1"].iter().any(|name| path == Path::new(name)) {
             return Self::stdout(content);
         }
-        let descriptor = ["/dev/stderr", "/dev/fd", "/proc"].iter().any(|dir| path.starts_with(dir));
+        let descriptor =
+            ["/dev/stderr", "/dev/fd", "/proc"].iter().any(|dir| path.starts_with(dir));
         let place = if descriptor || fs::metadata(path).is_ok_and(|found| !found.is_file()) {
             Place::Stream(path.into())
         } else {

@@ -37,7 +37,9 @@ fn agree(group: &str) {
     assert!(!names.is_empty(), "no fixtures in {group}");
     let found: Vec<_> = names
         .iter()
-        .flat_map(|name| disagreements(name).into_iter().take(5).map(move |f| format!("{name}: {f}")))
+        .flat_map(|name| {
+            disagreements(name).into_iter().take(5).map(move |f| format!("{name}: {f}"))
+        })
         .collect();
     assert!(found.is_empty(), "{}", found.join("\n"));
 }

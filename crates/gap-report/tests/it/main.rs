@@ -44,8 +44,15 @@ fn a_section_too_long_for_memory_keeps_every_case_in_order() {
         assert_eq!(cases.len(), 250);
         for (case, n) in cases.iter().zip(1..) {
             // The first row is at the root, whose shear is the tip load.
-            let shear: f64 =
-                case.lines().nth(3).unwrap().split_whitespace().nth_back(3).unwrap().parse().unwrap();
+            let shear: f64 = case
+                .lines()
+                .nth(3)
+                .unwrap()
+                .split_whitespace()
+                .nth_back(3)
+                .unwrap()
+                .parse()
+                .unwrap();
             assert!(case.starts_with(&format!("{n}\n")) && (shear - f64::from(n)).abs() < 1e-3);
         }
     }
