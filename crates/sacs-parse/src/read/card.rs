@@ -24,8 +24,13 @@ impl<'a> Card<'a> {
     pub(super) fn new(line: &'a Line<'a>, keyword: &'static str, log: &'a mut Log) -> Self {
         let mut card = Self { line, keyword, log, read: 0, previous: None, muted: false };
         card.skip(1..=keyword.len() as u8);
-        // Past its name, a label is free text.
-        let data = line.cut(&(1..=if keyword == "LOADLB" { 10 } else { WIDTH }));
+        // A tab does no harm in the free text that closes a line.
+        let data = line.cut(&match keyword {
+            "LOADLB" => 1..=10,
+            "LOAD" => 1..=70,
+            "JOINT" if !matches!(line.cut(&(55..=60)), b"PERSET" | b"ELASTI") => 1..=61,
+            _ => 1..=WIDTH,
+        });
         if data.contains(&b'\t') {
             let column = data.iter().take_while(|&&byte| byte != b'\t').count() as u8 + 1;
             card.error(

@@ -66,6 +66,7 @@ impl Reader for GapReader {
     }
 
     fn close(&mut self, next: Kind, log: &mut Log) {
+        self.combinations.end_unless(next == Kind::Lcomb);
         if next != Kind::Fdel
             && let Some((span, 0 | 1)) = self.open_curve.take()
         {

@@ -117,6 +117,13 @@ pub(super) struct Continuation {
 }
 
 impl Continuation {
+    /// A card of another kind ends the run of lines.
+    pub(super) fn end_unless(&mut self, same_kind: bool) {
+        if !same_kind {
+            self.latest = None;
+        }
+    }
+
     pub(super) fn continues(&mut self, card: &mut Card, name: Field<Name>) -> bool {
         let spelling = card.line.written(name.span);
         let Some((above, spelled)) = self.latest.replace((name, spelling.clone())) else {
@@ -148,6 +155,9 @@ pub(super) fn combination(card: &mut Card, run: &mut Continuation, all: &mut Vec
         if card.is_blank(case.clone()) && (card.is_blank(factor.clone()) || card.is_zero(&factor)) {
             card.skip(factor);
         } else {
+            if at > 12 && card.is_blank(factor.clone()) {
+                check_overflow(card, at);
+            }
             let case = card.name(case, "load case");
             combination.terms.push(Term { case, factor: card.real(factor, "factor") });
         }
@@ -160,5 +170,17 @@ pub(super) fn combination(card: &mut Card, run: &mut Continuation, all: &mut Vec
             card.report(error.with_label(first.span, "the first"));
         }
         _ => {}
+    }
+}
+
+/// The last digit of `0.33333` falls in the next name field, and would add the whole of case `3`.
+fn check_overflow(card: &mut Card, name_column: u8) {
+    let line = card.line;
+    let name = line.cut(&(name_column..=name_column + 3)).trim_ascii_end();
+    if line.at(name_column - 1) != b' ' && name.len() < 4 && name.iter().all(u8::is_ascii_digit) {
+        let span = line.span.columns(name_column - 6, name_column + 3);
+        let cure =
+            "shorten it to six columns; if the last digits name a case, give that its factor";
+        card.refuse("split-number", span, "factor", "runs into the next case name", cure);
     }
 }

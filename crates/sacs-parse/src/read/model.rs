@@ -101,6 +101,8 @@ impl Reader for ModelReader {
     }
 
     fn close(&mut self, next: Kind, log: &mut Log) {
+        self.groups.end_unless(next == Kind::Grup);
+        self.combinations.end_unless(next == Kind::Lcomb);
         // Only its fields tell a new member from the offsets of this one.
         if !matches!(next, Kind::Member | Kind::Memb2) {
             self.close_member(|error| log.push(error));
