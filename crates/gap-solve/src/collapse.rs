@@ -14,7 +14,7 @@ pub(crate) fn unresisted(
     match load {
         Unresisted::Member(member) => Collapse::LooseMember { member },
         Unresisted::Moment(joint, moment) => Collapse::UngrippedJoint { joint, moment },
-        Unresisted::Unattached(motion) => {
+        Unresisted::Motion(motion) => {
             let joints: Vec<_> = motion.joints.iter().map(|joint| joint.0).collect();
             let unbalanced = unsupported_load(structure, loading, &joints);
             Collapse::Runaway { motion, let_go: Vec::new(), exhausted: Vec::new(), unbalanced }

@@ -31,6 +31,7 @@ const LANES: usize = 8;
 /// Soft motions are solved for; free motions are left out of every solution.
 #[derive(Debug)]
 pub struct Factor {
+    rates: Vec<f64>,
     reach: Arc<[f64]>,
     held: HeldFactor,
     loose: Loose,
@@ -66,7 +67,7 @@ impl Structure<'_> {
         }
         let held = self.factor_held(entries, &heft)?;
         let loose = Loose::find(self, rates, &held, &heft)?;
-        Ok(Factor { reach: Arc::clone(&self.reach), held, loose })
+        Ok(Factor { rates: rates.to_vec(), reach: Arc::clone(&self.reach), held, loose })
     }
 
     fn factor_held(&self, mut entries: Vec<f64>, heft: &[f64]) -> Result<HeldFactor, FrameError> {
@@ -152,6 +153,11 @@ impl Factor {
         for (displacements, soft) in loads.iter_mut().zip(soft) {
             self.loose.complete(displacements, &soft, reach);
         }
+    }
+
+    /// By cut: the spring rates that were factored.
+    pub fn rates(&self) -> &[f64] {
+        &self.rates
     }
 
     /// Whether the frame can move without straining.

@@ -1,5 +1,7 @@
 //! Load cases worked out against a structure, and their combinations.
 
+use thiserror::Error;
+
 use super::Structure;
 use super::ground::Purpose;
 use crate::beam::statics::SpanLoad;
@@ -46,14 +48,17 @@ pub struct Loading {
 }
 
 /// A load that nothing in the frame can take, whatever its cuts do.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Error, PartialEq)]
 pub enum Unresisted {
     /// A member's releases leave it unable to carry its own load to its joints.
+    #[error("member number {} is released so that it cannot carry its own load", .0.index() + 1)]
     Member(MemberId),
     /// A moment, in global axes, acts on a joint about an axis that no member grips.
+    #[error("joint number {} is loaded about an axis that no member grips", .0.index() + 1)]
     Moment(JointId, Vec3),
-    /// A joint with no members is loaded, and moves like this.
-    Unattached(Motion),
+    /// The load drives this motion, which strains nothing.
+    #[error("the load drives a motion that nothing resists")]
+    Motion(Motion),
 }
 
 impl Loading {
@@ -268,7 +273,8 @@ impl Structure<'_> {
         (loads, starts)
     }
 
-    /// The first load that nothing in the frame can take, if there is one.
+    /// The first load that nothing could take, on a member or a joint by itself. For motions of
+    /// several joints see [`Factor::driven_motion`](crate::Factor::driven_motion).
     pub fn unresisted(&self, loading: &Loading) -> Option<Unresisted> {
         let counts = |forces: Vec6| self.force_size(forces) > LEFT_OVER * loading.size;
         if let Some(&(member, _)) = loading.unresisted.iter().find(|pair| counts(pair.1)) {
@@ -288,10 +294,7 @@ impl Structure<'_> {
             Purpose::Unattached => {
                 let (force, moment) = halves(total);
                 let movement = crate::vector::join(force, scale(moment, self.lever.powi(-2)));
-                Unresisted::Unattached(Motion::new(
-                    [(first.joint, movement)].into_iter(),
-                    self.lever,
-                ))
+                Unresisted::Motion(Motion::new([(first.joint, movement)].into_iter(), self.lever))
             }
             _ => Unresisted::Moment(first.joint, halves(total).1),
         })

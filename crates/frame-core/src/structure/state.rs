@@ -1,7 +1,7 @@
 //! Displacements and member forces built up by corrections, and the force still out of balance.
 
 use super::ground::Purpose;
-use super::{Loading, Structure};
+use super::{Factor, Loading, Structure, Unresisted};
 use crate::beam::statics::reported;
 use crate::vector::{add, dot, scale, sub};
 use crate::{EndForces, Response, Vec6};
@@ -25,6 +25,36 @@ pub struct State<'a> {
     net: Vec<Vec6>,
     unbalance: Vec<f64>,
     force_size: f64,
+}
+
+impl Structure<'_> {
+    /// The linear response, with each cut a spring of the rate that `factor` was made with.
+    ///
+    /// # Errors
+    /// There is no equilibrium. A free motion that the load does no work on is no error.
+    pub fn respond(&self, factor: &Factor, loading: &Loading) -> Result<Response, Unresisted> {
+        let driven = || factor.driven_motion(loading.applied(), loading.size());
+        if let Some(load) =
+            self.unresisted(loading).or_else(|| Some(Unresisted::Motion(self.motion(&driven()?))))
+        {
+            return Err(load);
+        }
+        let mut state = State::new(self, loading);
+        let mut forces: Vec<_> =
+            factor.rates().iter().zip(&state.cut_deflections).map(|(k, d)| k * d).collect();
+        state.advance(&vec![0.0; self.equations()], &forces);
+        for _ in 0..4 {
+            let mut step = [state.unbalance.clone()];
+            factor.solve(&mut step);
+            let added = self.cut_deflections(&step[0]).into_iter().zip(factor.rates());
+            forces.iter_mut().zip(added).for_each(|(force, (d, k))| *force += k * d);
+            state.advance(&step[0], &forces);
+            if state.largest_unbalance() <= 1e-11 * state.force_size {
+                break;
+            }
+        }
+        Ok(state.response())
+    }
 }
 
 impl<'a> State<'a> {
