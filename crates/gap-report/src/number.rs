@@ -8,11 +8,12 @@ const BLANKS: &str = "               ";
 const DIGITS: i32 = WIDTH as i32 - 3;
 
 /// Appends a column with so many decimals, or in E notation if the value would not fit or would
-/// show fewer than three digits.
+/// show fewer than two digits.
 pub(crate) fn fixed(out: &mut String, value: f64, decimals: u8) {
-    let scaled = (value.abs() * 10f64.powi(decimals.into())).round();
-    if value != 0.0 && !(100.0..10f64.powi(DIGITS)).contains(&scaled) {
-        let digits = if scaled < 100.0 { 2 } else { 6 };
+    // A shade over a half, so that round-off does not decide which way a value like 0.03125 goes.
+    let scaled = (value.abs() * 10f64.powi(decimals.into()) + 0.500_001).floor();
+    if value != 0.0 && !(10.0..10f64.powi(DIGITS)).contains(&scaled) {
+        let digits = if scaled < 10.0 { 2 } else { 6 };
         return column(out, &exponential(value, digits));
     }
     // A listing has millions of these, and integer digits are many times quicker than `{:.4}`.
@@ -82,6 +83,8 @@ mod tests {
             (-0.0, "0.0000"),
             (-0.66, "-0.6600"),
             (9.99996, "10.0000"),
+            (0.031_249_999_999_999, "0.0313"),
+            (0.001_23, "0.0012"),
             (-99_999_999.999_9, "-99999999.9999"),
             (-99_999_999.999_99, "-1.000000E+08"),
             (-0.000_031_26, "-3.13E-05"),
@@ -92,14 +95,14 @@ mod tests {
     }
 
     #[test]
-    fn every_magnitude_keeps_its_column_and_three_digits() {
+    fn every_magnitude_keeps_its_column_and_two_digits() {
         for power in -300..=300 {
             for mantissa in [1.0, -1.234_567, -9.999_999_999_999] {
                 let value = mantissa * 10f64.powi(power);
                 let text = cell(value);
                 assert!(text.len() == WIDTH && text.starts_with(' '), "{text:?}");
                 let read: f64 = text.trim().parse().unwrap();
-                assert!((read / value - 1.0).abs() < 5.1e-3, "{value} as {text}");
+                assert!((read / value - 1.0).abs() < 5.1e-2, "{value} as {text}");
             }
         }
     }

@@ -55,6 +55,11 @@ fn generated_decks_agree_with_opensees() {
 }
 
 #[test]
+fn hard_cases_agree_with_statics() {
+    agree("hard");
+}
+
+#[test]
 fn determinate_cases_agree_with_statics() {
     agree("statics");
 }
@@ -103,6 +108,13 @@ fn output_is_the_same_on_any_number_of_threads() {
         let alone = run("1");
         assert!(alone == run("2") && alone == run("5"), "{fixture} depends on the threads");
     }
+}
+
+#[test]
+fn the_readme_shows_what_its_command_prints() {
+    let readme = fs::read_to_string(fixtures().join("../README.md")).unwrap().replace('\r', "");
+    let shown = readme.split("```text\n").nth(1).unwrap().split("```").next().unwrap();
+    assert!(Workshop::with("published/tower").run(&[]).stdout.contains(shown), "{shown}");
 }
 
 /// The unit of moment in the results is not the product of the units of force and length.

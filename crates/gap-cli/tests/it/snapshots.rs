@@ -49,6 +49,19 @@ fn free_motion() {
 }
 
 #[test]
+fn step_limit() {
+    let shop = Workshop::with("statics/jacket-loadout");
+    let shop = shop.edited("gap.inp", "7      EN", "7      EN   1");
+    assert_snapshot!(shop.run(&["--report", "gaps", "--cases", "2"]));
+}
+
+#[test]
+fn unsupported_body() {
+    let shop = Workshop::with("statics/metric-cantilever").edited("model.inp", "111111", "");
+    assert_snapshot!(shop.run(&["--report", "gaps"]));
+}
+
+#[test]
 fn bad_numbers_in_both_files() {
     let shop = tower().edited("model.inp", "30.0000", "3O.0000");
     assert_snapshot!(shop.edited("gap.inp", "2-1.000", "2-1.0.0").run(&[]));
