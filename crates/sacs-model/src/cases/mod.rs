@@ -78,9 +78,9 @@ fn refuse_unevaluated(
         runs.then(|| catalogue.name(entry).value)
     }));
     let cure = match can_run.as_str() {
-        "" => "give these loads as LOAD lines; no case can run as it stands".to_owned(),
+        "" => "give these loads as joint and member loads; no case can run as it stands".to_owned(),
         _ => format!(
-            "give these loads as LOAD lines, or choose with --cases from those that can run: {can_run}"
+            "give these loads as joint and member loads, or choose with --cases from those that can run: {can_run}"
         ),
     };
     for alike in refused.chunk_by(|a, b| a.0 == b.0) {

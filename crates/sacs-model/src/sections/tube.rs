@@ -90,7 +90,7 @@ fn checked(
                 "bad-section",
                 field.span,
                 cause,
-                "give it in these columns, in in or cm",
+                "give it in these columns, in inches or cm",
             );
         }
     }
