@@ -65,6 +65,9 @@ pub(crate) fn sort(
             }
         }
     }
+    for pairs in deck.stress_modifiers.chunk_by(|a, b| a.case.span.line == b.case.span.line) {
+        passed_over.add("AMOD", pairs[0].case.span);
+    }
     refuse(&stiffness, "changes the stiffness", findings);
     refuse(&caseless, "makes or scales load outside any one basic case", findings);
     passed_over.0.sort_by_key(|entry| entry.first);

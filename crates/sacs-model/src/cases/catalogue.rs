@@ -16,7 +16,7 @@ const BASIC: Kind = Kind {
 const COMBINATION: Kind = Kind { noun: "combination", card: "LCOMB", ..BASIC };
 
 /// A basic case or a combination.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Entry {
     /// By position among the `LOADCN` lines.
     Basic(usize),
@@ -176,8 +176,8 @@ impl<'a> Catalogue<'a> {
             }
             (Some(_), Some(_), _) => "the model's combination of that name".to_owned(),
             (None, Some(_), None) => return of_file,
-            (None, Some(_), Some(_)) if style == Style::Names => return of_file,
-            (None, Some(_), Some(at)) if style == Style::Mixed => {
+            (None, Some(own), Some(_)) if style == Style::Names && own < owner => return of_file,
+            (None, Some(_), Some(at)) if style != Style::Positions => {
                 format!("the basic case in that position, {}", self.deck.cases[at].name.value)
             }
             (None, ..) => return self.numbered(name, findings).map(Entry::Basic),

@@ -89,6 +89,8 @@ fn a_numbered_combination_is_found_by_name_when_nothing_says_otherwise() {
     assert_eq!(sums(&three_cases("", gap("A3")).model())[1], "2 = 2 A2 2 A3");
     let mixed = three_cases("", gap("3")).warned(&["case-by-position", "ambiguous-case"]);
     assert_eq!(sums(&mixed)[1], "2 = 2 A2 2 A3");
+    let forward = lcomb("1", &[("2", "2.")]) + &lcomb("2", &[("A3", "1.")]);
+    assert_eq!(sums(&three_cases(&forward, None).warned(&["ambiguous-case"]))[3], "1 = 2 A3");
 }
 
 #[test]
