@@ -100,9 +100,9 @@ fn agrees_with_trying_every_state() {
                             .flat_map(|ends| [ends.start, ends.end])
                             .collect::<Vec<_>>()
                     };
-                    assert_alike(&forces(&solution.response), &forces(response));
+                    assert_alike(&forces(&solution.response), &forces(response), 1.0);
                     if solution.free_motion.is_none() && !moves {
-                        assert_alike(&solution.response.displacements, &response.displacements);
+                        assert_alike(&solution.response.displacements, &response.displacements, 1e-3);
                     }
                     solved.set(solved.get() + 1);
                     released.set(
@@ -121,9 +121,10 @@ fn agrees_with_trying_every_state() {
     );
 }
 
+/// `typical` is the size of such values under these loads, for when they all come to nothing.
 #[track_caller]
-fn assert_alike(found: &[Vec6], expected: &[Vec6]) {
-    let size = expected.as_flattened().iter().fold(1e-3, |most: f64, value| most.max(value.abs()));
+fn assert_alike(found: &[Vec6], expected: &[Vec6], typical: f64) {
+    let size = expected.as_flattened().iter().fold(typical, |most: f64, value| most.max(value.abs()));
     for (found, expected) in found.as_flattened().iter().zip(expected.as_flattened()) {
         assert!((found - expected).abs() <= 1e-7 * size, "found {found}, expected {expected}");
     }
