@@ -93,15 +93,28 @@ impl Position {
         }
     }
 
-    pub(crate) fn worst(&self) -> (GapId, f64) {
-        let sizes = self.excess.iter().enumerate().rev();
-        let worst = sizes.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
-        worst.map_or((GapId::new(0), 0.0), |(member, excess)| (GapId::new(member), -excess))
+    /// The cut furthest from its law, and its contradiction.
+    pub(crate) fn worst(&self) -> (usize, f64) {
+        let sizes = self.excess.iter().map(|excess| -excess).enumerate().rev();
+        sizes.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())).unwrap_or((0, 0.0))
     }
 }
 
 pub(crate) fn largest(values: impl Iterator<Item = f64>) -> f64 {
     values.fold(0.0, |most, value| if value.abs() > most { value.abs() } else { most })
+}
+
+/// By cut: how far a free motion takes the members, with round-off taken out.
+pub(crate) fn elongations(structure: &Structure<'_>, motion: &[f64], slopes: &[f64]) -> Vec<f64> {
+    let still = STILL * structure.extent(motion);
+    let moving =
+        |(by, &slope): (f64, &f64)| if slope == 0.0 && by.abs() > still { by } else { 0.0 };
+    structure.cut_deflections(motion).into_iter().zip(slopes).map(moving).collect()
+}
+
+/// The step limit when the user gives none. It guards against a fault, and is never neared.
+pub(crate) fn default_step_limit(laws: &[&Polyline]) -> usize {
+    1000 + 10 * laws.iter().map(|law| law.len()).sum::<usize>()
 }
 
 /// Why balancing ended without an answer.
@@ -120,6 +133,11 @@ pub(crate) enum Halt {
         worst: GapId,
         contradiction: f64,
     },
+    /// Friction members would not come to rest.
+    Unsettled {
+        worst: GapId,
+        contradiction: f64,
+    },
     Frame(FrameError),
 }
 
@@ -129,7 +147,7 @@ pub(crate) struct Balancer<'a> {
     pub(crate) reference: &'a Reference,
     tangent: Option<Tangent<'a>>,
     pub(crate) step_limit: usize,
-    pub(crate) tracing: Tracing,
+    tracing: Tracing,
     pub(crate) steps: usize,
     pub(crate) trace: Vec<Step>,
     /// The slopes of the last recorded step.
@@ -186,6 +204,7 @@ impl<'a> Balancer<'a> {
         let mut first = true;
         while position.excess.iter().any(|&excess| excess != 0.0) {
             let (worst, contradiction) = position.worst();
+            let worst = self.reference.owners[worst];
             let tolerance = position.tolerance(laws, floor, ROUND_OFF);
             let slopes = position.slopes(laws);
             // Mending round-off on unchanged pieces is not a step of the method.
@@ -208,16 +227,17 @@ impl<'a> Balancer<'a> {
         Ok(())
     }
 
-    pub(crate) fn record_corner(&mut self, member: usize, advance: Advance) {
+    /// Counts a step that is not one of balancing.
+    pub(crate) fn record(&mut self, worst: GapId, contradiction: f64, advance: Advance) {
         self.steps += 1;
         if self.tracing == Tracing::Steps {
-            self.trace.push(Step {
-                worst: GapId::new(member),
-                contradiction: 0.0,
-                changes: Vec::new(),
-                advance,
-            });
+            self.trace.push(Step { worst, contradiction, changes: Vec::new(), advance });
         }
+    }
+
+    /// A balancer for side calculations, whose steps are not the case's.
+    pub(crate) fn aside(&self, laws: &[&Polyline]) -> Self {
+        Self::new(self.structure, self.reference, default_step_limit(laws), Tracing::Off)
     }
 
     fn changes(
@@ -254,13 +274,7 @@ impl<'a> Balancer<'a> {
             if let Some(motion) =
                 factor.driven_motion(&load, drive.size.max(largest(forces.into_iter())))
             {
-                let still = STILL * structure.extent(&motion);
-                let elongations: Vec<_> = (structure
-                    .cut_deflections(&motion)
-                    .iter()
-                    .zip(&tangent.slopes))
-                .map(|(&by, &slope)| if slope == 0.0 && by.abs() > still { by } else { 0.0 })
-                .collect();
+                let elongations = elongations(structure, &motion, &tangent.slopes);
                 let work = motion.iter().zip(&load).map(|(by, force)| by * force).sum();
                 let line =
                     Line { laws, places: &position.places, direction: &elongations, tolerance };

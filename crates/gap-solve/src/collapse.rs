@@ -17,7 +17,13 @@ pub(crate) fn unresisted(
         Unresisted::Motion(motion) => {
             let joints: Vec<_> = motion.joints.iter().map(|joint| joint.0).collect();
             let unbalanced = unsupported_load(structure, loading, &joints);
-            Collapse::Runaway { motion, let_go: Vec::new(), exhausted: Vec::new(), unbalanced }
+            Collapse::Runaway {
+                motion,
+                let_go: Vec::new(),
+                exhausted: Vec::new(),
+                sliding: Vec::new(),
+                unbalanced,
+            }
         }
     }
 }
@@ -27,22 +33,38 @@ pub(crate) fn outcome(
     problem: &Problem,
     structure: &Structure<'_>,
     laws: &[&Polyline],
+    owners: &[GapId],
     loading: &Loading,
 ) -> Outcome {
     match halt {
         Halt::Runaway { motion, elongations } => {
             let motion = structure.motion(&motion);
             let (mut let_go, mut exhausted) = (Vec::new(), Vec::new());
-            for (member, (law, &by)) in
-                laws.iter().zip(&elongations).enumerate().filter(|(_, (_, by))| **by != 0.0)
+            for (member, (law, &by)) in laws[..problem.gaps.len()]
+                .iter()
+                .zip(&elongations)
+                .enumerate()
+                .filter(|(_, (_, by))| **by != 0.0)
             {
                 let list =
                     if law.final_force(Way::of(by)) == 0.0 { &mut let_go } else { &mut exhausted };
                 list.push(GapId::new(member));
             }
+            let shears = elongations.iter().zip(owners).skip(problem.gaps.len());
+            let mut sliding: Vec<_> = shears
+                .filter(|(by, gap)| **by != 0.0 && !let_go.contains(gap))
+                .map(|(_, gap)| *gap)
+                .collect();
+            sliding.dedup();
             let part = motion.joints.first().map(|joint| connected(problem, joint.0, &let_go));
             let unbalanced = part.and_then(|part| unsupported_load(structure, loading, &part));
-            Outcome::NoEquilibrium(Collapse::Runaway { motion, let_go, exhausted, unbalanced })
+            Outcome::NoEquilibrium(Collapse::Runaway {
+                motion,
+                let_go,
+                exhausted,
+                sliding,
+                unbalanced,
+            })
         }
         Halt::Unstable { members, fraction } => {
             let falling = members.into_iter().map(GapId::new).collect();
@@ -50,6 +72,9 @@ pub(crate) fn outcome(
         }
         Halt::StepLimit { worst, contradiction } => {
             Outcome::NotConverged(Failure::StepLimit { worst, contradiction })
+        }
+        Halt::Unsettled { worst, contradiction } => {
+            Outcome::NotConverged(Failure::Friction { worst, contradiction })
         }
         Halt::Frame(error) => Outcome::NotConverged(Failure::Frame(error)),
     }

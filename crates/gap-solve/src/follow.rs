@@ -4,10 +4,9 @@
 //! load, with every law cut down to the pieces that meet there. This is how a falling curve is
 //! solved: its energy has more than one minimum, and the one that counts is reached from no load.
 
-use crate::balance::{Balancer, Drive, Halt, Position, ROUND_OFF, largest};
+use crate::balance::{Balancer, Drive, Halt, Position, ROUND_OFF, default_step_limit, largest};
 use crate::polyline::{Place, Polyline, Way};
-use crate::solver::default_step_limit;
-use crate::{Advance, Tracing};
+use crate::{Advance, GapId};
 
 pub(crate) struct Path<'a> {
     laws: &'a [&'a Polyline],
@@ -39,8 +38,7 @@ impl<'a> Path<'a> {
         drive: Drive<'a>,
     ) -> Self {
         let forces = linear.iter().zip(&from.reference.rates).map(|(d, k)| k * d).collect();
-        let balancer =
-            Balancer::new(from.structure, from.reference, default_step_limit(laws), Tracing::Off);
+        let balancer = from.aside(laws);
         Self { laws, balancer, drive, rates: [linear.to_vec(), forces], position, load: 0.0 }
     }
 
@@ -140,8 +138,8 @@ pub(crate) fn from_rest<'a>(
             balancer.step_limit = balancer.step_limit.saturating_add(balancer.steps);
             return Ok(path.position);
         };
-        balancer.record_corner(member, leg.advance);
+        balancer.record(GapId::new(member), 0.0, leg.advance);
     }
     let (worst, contradiction) = path.position.worst();
-    Err(Halt::StepLimit { worst, contradiction })
+    Err(Halt::StepLimit { worst: GapId::new(worst), contradiction })
 }

@@ -24,6 +24,15 @@ pub enum Law {
     Elastic,
     /// The curve replaces the member's axial stiffness.
     Curve(Curve),
+    /// Compression-only, and free to slip sideways once the shear at end A reaches the friction
+    /// limit. The shear then lies on the ellipse of the coefficients and directly opposes the slip.
+    /// Neither shear may be released, and a case cannot make a friction member of another kind.
+    Friction {
+        /// The initial gap, zero or more.
+        gap: f64,
+        /// Along local y and z, both above zero.
+        coefficients: [f64; 2],
+    },
 }
 
 impl Law {
@@ -79,6 +88,11 @@ impl Curve {
         } else {
             Ok(Self(points.into()))
         }
+    }
+
+    /// Whether the force anywhere drops as the deflection grows.
+    pub fn falls(&self) -> bool {
+        self.0.windows(2).any(|pair| pair[1].force < pair[0].force)
     }
 
     /// The points, in order of deflection.

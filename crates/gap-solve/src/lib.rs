@@ -7,6 +7,7 @@ mod balance;
 mod collapse;
 mod descent;
 mod follow;
+mod friction;
 mod law;
 mod polyline;
 mod problem;
@@ -19,6 +20,7 @@ mod uniqueness;
 pub use law::{Curve, CurveError, Law, Point};
 pub use problem::{Case, Dummy, GapId, GapMember, LoadId, Options, Problem, Tracing};
 pub use result::{
-    Advance, CaseResult, Collapse, Failure, GapResult, GapState, Outcome, Solution, Step,
+    Advance, CaseResult, Collapse, Failure, FrictionResult, GapResult, GapState, Grip, Outcome,
+    Solution, Step,
 };
 pub use solver::{Method, SolveError, Solver};

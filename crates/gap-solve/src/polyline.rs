@@ -87,7 +87,9 @@ impl Polyline {
     /// `stiffness` is the member's own, and `step_slope` stands in for a vertical step.
     pub(crate) fn new(law: &Law, stiffness: f64, step_slope: f64) -> Self {
         match law {
-            Law::CompressionOnly { gap } => Self::kinked(-gap, [stiffness, 0.0]),
+            Law::CompressionOnly { gap } | Law::Friction { gap, .. } => {
+                Self::kinked(-gap, [stiffness, 0.0])
+            }
             Law::TensionOnly { gap } => Self::kinked(*gap, [0.0, stiffness]),
             Law::NoLoad => Self::straight(0.0),
             Law::Elastic => Self::straight(stiffness),

@@ -7,6 +7,7 @@
 use frame_core::{Loading, State};
 
 use crate::balance::{Balancer, Drive, Halt, Position, largest};
+use crate::friction::Feet;
 use crate::polyline::{Place, Polyline};
 use crate::{GapMember, GapResult, Solution, follow, uniqueness};
 
@@ -20,6 +21,7 @@ pub(crate) struct Attempt<'a> {
     laws: &'a [&'a Polyline],
     loading: &'a Loading,
     state: State<'a>,
+    feet: Feet,
     /// After the first pass.
     position: Option<Position>,
     passes: usize,
@@ -30,10 +32,20 @@ impl<'a> Attempt<'a> {
     pub(crate) fn new(
         balancer: Balancer<'a>,
         laws: &'a [&'a Polyline],
+        feet: Feet,
         loading: &'a Loading,
     ) -> Self {
         let state = State::new(balancer.structure, loading);
-        Self { balancer, laws, loading, state, position: None, passes: 0, error: f64::INFINITY }
+        Self {
+            balancer,
+            laws,
+            loading,
+            state,
+            feet,
+            position: None,
+            passes: 0,
+            error: f64::INFINITY,
+        }
     }
 
     /// The gap forces that a pass starts from: in the first, those of the linear frame.
@@ -74,7 +86,7 @@ impl<'a> Attempt<'a> {
         let (laws, rates) = (self.laws, &self.balancer.reference.rates);
         let mut forces = self.starting_forces();
         forces.iter_mut().enumerate().for_each(|(i, force)| *force += rates[i] * elongations[i]);
-        let deflections = self.state.cut_deflections();
+        let deflections = self.feet.without_slip(self.state.cut_deflections());
         let drive = Drive { applied: self.loading.applied(), size: self.loading.size() };
         let mut position = match self.position.take() {
             None => {
@@ -98,6 +110,7 @@ impl<'a> Attempt<'a> {
             Halt::Unstable { members, .. } => Halt::Unstable { members, fraction: 1.0 },
             other => other,
         })?;
+        self.feet.slip(&mut self.balancer, laws, &mut position, drive)?;
         let total: Vec<_> = position.moved.iter().zip(elongations).map(|(a, b)| a + b).collect();
         position.places.iter_mut().zip(laws).for_each(|(place, law)| *place = law.clamped(*place));
         let load = self.load_with(position.forces(laws), &total);
@@ -111,6 +124,7 @@ impl<'a> Attempt<'a> {
         self.state.advance(step, &position.forces(self.laws).collect::<Vec<_>>());
         let (deflections, size) = (self.state.cut_deflections(), self.state.force_size());
         let reach = largest(deflections.iter().copied());
+        let deflections = self.feet.without_slip(deflections);
         let drifts =
             self.laws.iter().zip(&position.places).zip(deflections).map(|((law, &place), d)| {
                 let drift = d - law.deflection(place);
@@ -136,22 +150,25 @@ impl<'a> Attempt<'a> {
         let structure = self.balancer.structure;
         let position =
             self.position.take().ok_or(Halt::Frame(frame_core::FrameError::Unfactorable))?;
-        let motion = uniqueness::free_motion(
-            &mut self.balancer,
-            self.laws,
-            &position,
-            self.state.force_size(),
-        )?;
+        let (laws, size) = (self.laws, self.state.force_size());
+        let drive = Drive { applied: self.loading.applied(), size: self.loading.size() };
+        let slack = self.feet.unpressed_rows(laws, &position, size);
+        let motion = uniqueness::free_motion(&mut self.balancer, laws, &position, size, &slack)?
+            .or_else(|| self.feet.motion_at_limit(&mut self.balancer, laws, &position, drive));
         let gap = |(i, member): (usize, &GapMember)| {
             let (law, place) = (self.laws[i], position.places[i]);
             // Adding zero turns a negative zero into zero.
             let (force, deflection) = (law.force(place) + 0.0, law.deflection(place) + 0.0);
             let unit = member.dummy.as_ref().map_or(1.0, |dummy| dummy.compression);
             let factor = (force - stiffnesses[i] * deflection) / unit + 0.0;
-            GapResult { state: law.piece(place).state(), force, deflection, factor }
+            GapResult { state: law.piece(place).state(), force, deflection, factor, friction: None }
         };
+        let mut gaps: Vec<_> = members.iter().enumerate().map(gap).collect();
+        self.feet
+            .results(laws, &position)
+            .for_each(|(gap, found)| gaps[gap].friction = Some(found));
         Ok(Solution {
-            gaps: members.iter().enumerate().map(gap).collect(),
+            gaps,
             response: self.state.response(),
             free_motion: motion.map(|motion| structure.motion(&motion)),
         })

@@ -72,6 +72,31 @@ pub struct GapResult {
     pub deflection: f64,
     /// The multiple of the member's dummy case that the balance needs.
     pub factor: f64,
+    /// What a friction member does sideways.
+    pub friction: Option<FrictionResult>,
+}
+
+/// What a friction member is doing sideways.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Grip {
+    /// It has not slipped.
+    Stuck,
+    /// It has slipped, and its shear is at the limit.
+    Sliding,
+    /// It has no pressure, and so no shear.
+    Lifted,
+}
+
+/// The sideways part of a friction member's result, along local y and z.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FrictionResult {
+    /// Stuck, sliding or lifted.
+    pub grip: Grip,
+    /// The shears at end A, signed as in [`EndForces`](frame_core::EndForces), so opposite to the slip.
+    pub shear: [f64; 2],
+    /// How far the member has slid on joint A.
+    pub slip: [f64; 2],
 }
 
 /// Why a case has no equilibrium.
@@ -87,6 +112,8 @@ pub enum Collapse {
         let_go: Vec<GapId>,
         /// Gap members that run along it past the end of their curve, at constant force.
         exhausted: Vec<GapId>,
+        /// Friction members that slide along it while they still bear.
+        sliding: Vec<GapId>,
         /// If a part that no support holds in this motion moves as one body: the force on that
         /// part, and the moment about the origin.
         unbalanced: Option<Vec6>,
@@ -128,6 +155,14 @@ pub enum Failure {
         /// The force by which it contradicts the law.
         contradiction: f64,
     },
+    /// No set of slips was found at which every friction member obeys its law.
+    #[non_exhaustive]
+    Friction {
+        /// The member furthest from its law.
+        worst: GapId,
+        /// The shear by which it contradicts the law.
+        contradiction: f64,
+    },
     /// The frame could not be factored in some state of its gap members.
     Frame(frame_core::FrameError),
 }
@@ -157,4 +192,6 @@ pub enum Advance {
     /// With a falling curve, the load is raised from nothing. This step took it to this fraction,
     /// where the step's member reached a corner of its law.
     Load(f64),
+    /// Friction members slipped further. The step's contradiction is the shear still above the limit.
+    Slip,
 }

@@ -4,7 +4,8 @@ use frame_core::{BasicLoad, Cut, Dof, FrameError, JointId, Loading, Structure, V
 use rayon::prelude::*;
 use thiserror::Error;
 
-use crate::balance::{Balancer, Halt};
+use crate::balance::{Balancer, Halt, default_step_limit};
+use crate::friction::{Feet, Foot};
 use crate::polyline::Polyline;
 use crate::refine::Attempt;
 use crate::tangent::{self, Reference};
@@ -24,14 +25,21 @@ pub enum SolveError {
     /// The frame or a load is unusable.
     #[error(transparent)]
     Frame(#[from] FrameError),
-    /// A gap member has an initial gap that is negative or not finite, or a dummy case of no size.
-    #[error("gap member number {} has an unusable initial gap or dummy case", .0.index() + 1)]
+    /// A gap member has a negative initial gap, a friction coefficient that is not positive, or a
+    /// dummy case of no size.
+    #[error("gap member number {} has an unusable initial gap, coefficient or dummy case", .0.index() + 1)]
     Gap(GapId),
     /// A case names a load or gap member that the problem lacks, or has a factor that is not finite.
     #[error(
         "case {0} names something that is not in the problem, or has a factor that is not finite"
     )]
     Case(String),
+    /// A case has friction members and a falling curve. A falling curve is followed up from no
+    /// load, and friction is solved in one step, so the two together have no defined answer.
+    #[error(
+        "case {0} has both friction and a falling force-deflection curve, which cannot be solved together"
+    )]
+    FrictionWithFallingCurve(String),
 }
 
 /// How the linear problem of each step is solved. The answers are the same.
@@ -56,14 +64,14 @@ pub struct Solver<'a> {
     reference: Reference,
 }
 
-/// The step limit when the user gives none. It guards against a fault, and is never neared.
-pub(crate) fn default_step_limit(laws: &[&Polyline]) -> usize {
-    1000 + 10 * laws.iter().map(|law| law.len()).sum::<usize>()
-}
-
 fn is_usable(law: &Law) -> bool {
     match law {
         Law::CompressionOnly { gap } | Law::TensionOnly { gap } => *gap >= 0.0 && gap.is_finite(),
+        Law::Friction { gap, coefficients } => {
+            *gap >= 0.0
+                && gap.is_finite()
+                && coefficients.iter().all(|mu| *mu > 0.0 && mu.is_finite())
+        }
         _ => true,
     }
 }
@@ -94,21 +102,27 @@ impl<'a> Solver<'a> {
             check_case(problem, case)?;
             case.terms.iter().for_each(|(load, _)| used[load.index()] = true);
         }
-        let cuts: Vec<_> = problem.gaps.iter().map(|gap| Cut::new(gap.member, Dof::X)).collect();
+        let mut cuts: Vec<_> =
+            problem.gaps.iter().map(|gap| Cut::new(gap.member, Dof::X)).collect();
+        let mut owners: Vec<_> = (0..cuts.len()).map(GapId::new).collect();
+        for (index, gap) in problem.gaps.iter().enumerate().filter(|(_, gap)| is_friction(&gap.law))
+        {
+            cuts.extend([Dof::Y, Dof::Z].map(|dof| Cut::new(gap.member, dof)));
+            owners.extend([GapId::new(index); 2]);
+        }
         let structure = Structure::new(&problem.frame, &cuts)?;
         let stiffnesses = structure.cut_stiffnesses();
+        let law = |cut: usize| problem.gaps.get(cut).map_or(&Law::Elastic, |gap| &gap.law);
         // A curve replaces its member's stiffness, so the reference takes the curve's.
-        let rate = |(gap, &own): (&crate::GapMember, &f64)| match Polyline::new(&gap.law, own, 1.0)
-            .steepest()
-        {
+        let rate = |(cut, &own): (usize, &f64)| match Polyline::new(law(cut), own, 1.0).steepest() {
             0.0 => own,
             steepest => steepest,
         };
-        let rates: Vec<_> = problem.gaps.iter().zip(&stiffnesses).map(rate).collect();
+        let rates: Vec<_> = stiffnesses.iter().enumerate().map(rate).collect();
         let step_slopes: Vec<_> =
             structure.cut_stiffness_bounds(&rates).iter().map(|k| STEP_STEEPNESS * k).collect();
-        let laws = (problem.gaps.iter().enumerate())
-            .map(|(i, gap)| Polyline::new(&gap.law, stiffnesses[i], step_slopes[i]))
+        let laws = (0..cuts.len())
+            .map(|cut| Polyline::new(law(cut), stiffnesses[cut], step_slopes[cut]))
             .collect();
         let prepare = |(load, used): (_, bool)| used.then(|| structure.prepare(load)).transpose();
         let (loads, factor) = rayon::join(
@@ -121,7 +135,7 @@ impl<'a> Solver<'a> {
             method.unwrap_or_else(|| cheaper_method(&structure, cuts.len(), problem.cases.len()));
         let flexibility = (method == Method::Condensed)
             .then(|| tangent::flexibility(&structure, &factor, cuts.len(), &all));
-        let reference = Reference { rates, factor, flexibility };
+        let reference = Reference { rates, owners, factor, flexibility };
         Ok(Self { problem, structure, loads, stiffnesses, step_slopes, laws, reference })
     }
 
@@ -217,14 +231,21 @@ impl<'a> Solver<'a> {
                             outcome: Result<Outcome, Halt>| {
             let (case, loading) = &cases[index];
             let outcome = outcome.unwrap_or_else(|halt| {
-                collapse::outcome(halt, self.problem, &self.structure, &laws[index], loading)
+                collapse::outcome(
+                    halt,
+                    self.problem,
+                    &self.structure,
+                    &laws[index],
+                    &self.reference.owners,
+                    loading,
+                )
             });
             let trace = std::mem::take(&mut attempt.balancer.trace);
             results[index] =
                 Some(digest(case, CaseResult { outcome, steps: attempt.balancer.steps, trace }));
         };
         let mut open = Vec::new();
-        for (index, ((_, loading), laws)) in cases.iter().zip(&laws).enumerate() {
+        for (index, ((case, loading), laws)) in cases.iter().zip(&laws).enumerate() {
             let limit = self.problem.options.step_limit.unwrap_or_else(|| default_step_limit(laws));
             let balancer = Balancer::new(
                 &self.structure,
@@ -232,7 +253,7 @@ impl<'a> Solver<'a> {
                 limit,
                 self.problem.options.tracing,
             );
-            let mut attempt = Attempt::new(balancer, laws, loading);
+            let mut attempt = Attempt::new(balancer, laws, self.feet(case), loading);
             match self.hopeless(loading) {
                 Some(outcome) => conclude(index, &mut attempt, outcome),
                 None => open.push((index, attempt)),
@@ -278,6 +299,19 @@ impl<'a> Solver<'a> {
         Some(Err(Halt::Runaway { motion, elongations: Vec::new() }))
     }
 
+    /// The members that have friction in a case. With another law, their shears stay elastic.
+    fn feet(&self, case: &Case) -> Feet {
+        let laws = self.problem.laws(case);
+        let foot = |shear: usize| {
+            let axial = self.reference.owners[shear].index();
+            match *laws[axial] {
+                Law::Friction { coefficients, .. } => Some(Foot { axial, shear, coefficients }),
+                _ => None,
+            }
+        };
+        Feet::new((laws.len()..self.laws.len()).step_by(2).filter_map(foot).collect())
+    }
+
     fn overrides(&self, case: &Case) -> Vec<(usize, Polyline)> {
         let indexed = case.overrides.iter().map(|(gap, law)| (gap.index(), law));
         indexed
@@ -297,9 +331,22 @@ fn check_case(problem: &Problem, case: &Case) -> Result<(), SolveError> {
         .terms
         .iter()
         .all(|(load, factor)| load.index() < problem.loads.len() && factor.is_finite());
-    let laws =
-        case.overrides.iter().all(|(gap, law)| gap.index() < problem.gaps.len() && is_usable(law));
-    if terms && laws { Ok(()) } else { Err(SolveError::Case(case.name.clone())) }
+    let fits = |gap: GapId, law: &Law| {
+        problem.gaps.get(gap.index()).is_some_and(|own| is_friction(&own.law) || !is_friction(law))
+    };
+    if !(terms && case.overrides.iter().all(|(gap, law)| fits(*gap, law) && is_usable(law))) {
+        return Err(SolveError::Case(case.name.clone()));
+    }
+    let laws = problem.laws(case);
+    let falls = |law: &&Law| matches!(law, Law::Curve(curve) if curve.falls());
+    if laws.iter().any(|law| is_friction(law)) && laws.iter().any(falls) {
+        return Err(SolveError::FrictionWithFallingCurve(case.name.clone()));
+    }
+    Ok(())
+}
+
+fn is_friction(law: &Law) -> bool {
+    matches!(law, Law::Friction { .. })
 }
 
 /// Compares multiply-adds, for about six steps a case with a third of the members released.

@@ -10,6 +10,8 @@ use faer::{Mat, MatMut, Par};
 use frame_core::{Factor, FrameError, Structure};
 use rayon::prelude::*;
 
+use crate::GapId;
+
 /// The smallest eigenvalue, out of one, at which the small system is trusted.
 const WELL_POSED: f64 = 1e-9;
 
@@ -18,7 +20,10 @@ const BLOCK: usize = 8;
 
 /// The frame factored once, with every gap member at a reference stiffness.
 pub(crate) struct Reference {
+    /// By cut. The gap members' axial cuts come first, then the shears of friction members.
     pub(crate) rates: Vec<f64>,
+    /// By cut.
+    pub(crate) owners: Vec<GapId>,
     pub(crate) factor: Factor,
     /// Column j: how far each member shortens under a unit tension added to member j.
     pub(crate) flexibility: Option<Vec<Vec<f64>>>,

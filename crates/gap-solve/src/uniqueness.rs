@@ -1,6 +1,5 @@
 //! Whether a solved frame can move with no change of force.
 
-use crate::Tracing;
 use crate::balance::{Balancer, Drive, Halt, Position};
 use crate::polyline::Polyline;
 
@@ -10,12 +9,14 @@ const AT_CORNER: f64 = 1e-9;
 /// A motion, by equation, along which every member that moves stays on a flat piece of its law.
 ///
 /// A member that just touches can open but not close, so such a motion may exist in one sense only,
-/// or not at all although releasing every touching member would leave a mechanism.
+/// or not at all although releasing every touching member would leave a mechanism. The cuts in
+/// `slack` resist nothing, whatever their laws.
 pub(crate) fn free_motion(
     balancer: &mut Balancer<'_>,
     laws: &[&Polyline],
     position: &Position,
     force_size: f64,
+    slack: &[usize],
 ) -> Result<Option<Vec<f64>>, Halt> {
     let (structure, reference) = (balancer.structure, balancer.reference);
     if let Some(motion) = reference.factor.free_motion() {
@@ -33,7 +34,8 @@ pub(crate) fn free_motion(
             }
         })
     };
-    let sides: Vec<[f64; 2]> = (0..laws.len()).map(sides).collect();
+    let mut sides: Vec<[f64; 2]> = (0..laws.len()).map(sides).collect();
+    slack.iter().for_each(|&cut| sides[cut] = [0.0; 2]);
     if !sides.iter().flatten().any(|&slope| slope == 0.0) {
         return Ok(None);
     }
@@ -56,12 +58,7 @@ pub(crate) fn free_motion(
     let mut applied = vec![0.0; structure.equations()];
     structure.apply_cut_forces(&prise.iter().map(|force| -force).collect::<Vec<_>>(), &mut applied);
     let mut start = Position::at(&local, &vec![0.0; laws.len()], &prise);
-    let mut trial = Balancer::new(
-        structure,
-        reference,
-        crate::solver::default_step_limit(&local),
-        Tracing::Off,
-    );
+    let mut trial = balancer.aside(&local);
     match trial.settle(&local, &mut start, Drive { applied: &applied, size: 1.0 }) {
         Ok(()) => Ok(None),
         Err(Halt::Runaway { motion, .. }) => Ok(Some(motion)),

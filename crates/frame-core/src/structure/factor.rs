@@ -170,6 +170,13 @@ impl Factor {
         self.loose.any_motion(self.reach.len())
     }
 
+    /// The part of some displacements, by equation, that is free motion.
+    pub fn free_part(&self, displacements: &[f64]) -> Vec<f64> {
+        let mut rest = displacements.to_vec();
+        self.loose.remove_free(&mut rest, &self.reach);
+        displacements.iter().zip(rest).map(|(whole, rest)| whole - rest).collect()
+    }
+
     /// The free motion that a load drives hardest, if it does work on any. `size` is that of the
     /// forces that were summed to make the load, which sets its round-off.
     pub fn driven_motion(&self, load: &[f64], size: f64) -> Option<Vec<f64>> {

@@ -91,7 +91,7 @@ impl Loose {
         self.free.last().map_or(0, Vec::len)
     }
 
-    fn remove_free(&self, displacements: &mut [f64], reach: &[f64]) {
+    pub(super) fn remove_free(&self, displacements: &mut [f64], reach: &[f64]) {
         for motion in &self.free {
             let share: f64 =
                 motion.iter().map(|&(i, z)| z * reach[i] * reach[i] * displacements[i]).sum();

@@ -102,7 +102,11 @@ fn agrees_with_trying_every_state() {
                     };
                     assert_alike(&forces(&solution.response), &forces(response), 1.0);
                     if solution.free_motion.is_none() && !moves {
-                        assert_alike(&solution.response.displacements, &response.displacements, 1e-3);
+                        assert_alike(
+                            &solution.response.displacements,
+                            &response.displacements,
+                            1e-3,
+                        );
                     }
                     solved.set(solved.get() + 1);
                     released.set(
@@ -124,7 +128,8 @@ fn agrees_with_trying_every_state() {
 /// `typical` is the size of such values under these loads, for when they all come to nothing.
 #[track_caller]
 fn assert_alike(found: &[Vec6], expected: &[Vec6], typical: f64) {
-    let size = expected.as_flattened().iter().fold(typical, |most: f64, value| most.max(value.abs()));
+    let size =
+        expected.as_flattened().iter().fold(typical, |most: f64, value| most.max(value.abs()));
     for (found, expected) in found.as_flattened().iter().zip(expected.as_flattened()) {
         assert!((found - expected).abs() <= 1e-7 * size, "found {found}, expected {expected}");
     }
