@@ -16,7 +16,7 @@ mod vector;
 pub use error::{FrameError, LoadFault, MemberFault};
 pub use model::*;
 pub use response::{EndForces, Motion, Response};
-pub use section::{Properties, Section, Shape};
+pub use section::{Make, Properties, Section, Shape};
 pub use structure::{
     BasicLoad, Cut, Factor, Loading, Side, Span, State, Structure, Unresisted, Work,
 };

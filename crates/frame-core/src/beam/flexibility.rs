@@ -28,6 +28,8 @@ struct Compliance {
     diagonal: Vec6,
     /// Between the two bending moments.
     coupling: f64,
+    /// Between the two shear forces.
+    shear_coupling: f64,
 }
 
 impl Compliance {
@@ -47,11 +49,14 @@ impl Compliance {
                 section.iy * bending,
             ],
             coupling: section.iyz * bending,
+            shear_coupling: section.shear_coupling * shear(Some(1.0)),
         }
     }
 
     fn strain(&self, force: Vec6) -> Vec6 {
         let mut strain: Vec6 = std::array::from_fn(|i| self.diagonal[i] * force[i]);
+        strain[1] += self.shear_coupling * force[2];
+        strain[2] += self.shear_coupling * force[1];
         strain[4] += self.coupling * force[5];
         strain[5] += self.coupling * force[4];
         strain

@@ -1,11 +1,10 @@
-//! Tubes and cones.
+//! Circular tubes.
 
-use frame_core::{Properties, Section};
+use frame_core::Section;
 use sacs_parse::{Diagnostic, Field, Real, Segment, Span};
 
-use super::{Form, Overrides};
 use crate::findings::{Findings, shown};
-use crate::units::{nonzero, or_zero};
+use crate::units::or_zero;
 
 /// The tube in columns 18-29 of a `GRUP` line.
 pub(crate) fn plain_tube(card: &Segment, owner: &str, findings: &mut Findings) -> Option<Section> {
@@ -14,70 +13,11 @@ pub(crate) fn plain_tube(card: &Segment, owner: &str, findings: &mut Findings) -
     checked(owner, diameter, wall).map_err(|error| findings.push(*error)).ok()
 }
 
-pub(super) fn tube(
-    card: &sacs_parse::Section,
-    overrides: Overrides,
-    findings: &mut Findings,
-) -> Option<Section> {
-    let owner = format!("section {}", card.name.value);
-    if let Some(inner) = nonzero(card.dimensions[2]).or(nonzero(card.dimensions[3])) {
-        let cure = "leave columns 61-71 blank, and give the properties of both in columns 19-48";
-        return findings.refuse(inner.span, format!("the inner tube of {owner}"), cure);
-    }
-    let [diameter, wall, _] = dimensions(card);
-    let section = match (checked(&owner, diameter, wall), overrides.all()) {
-        (Ok(section), _) => overrides.apply(section),
-        // Cables are given by their properties, with token dimensions or none.
-        (Err(fault), Some([area, torsion, iy, iz])) => {
-            if diameter.value != 0.0 || wall.value != 0.0 {
-                let cause = format!("{}; only its properties are used", fault.cause);
-                findings.warn(fault.code, fault.span, cause, fault.cure);
-            }
-            Section::general(Properties::new(area, torsion, iy, iz))
-        }
-        (Err(error), None) => {
-            findings.push(*error);
-            return None;
-        }
-    };
-    Some(with_half_shear_area(section))
-}
-
-/// A cone whose properties are given has them throughout, so it is a tube of its mean diameter.
-pub(super) fn cone(
-    card: &sacs_parse::Section,
-    overrides: Overrides,
-    findings: &mut Findings,
-) -> Option<Form> {
-    let owner = format!("section {}", card.name.value);
-    let [first, wall, second] = dimensions(card);
-    let ends = checked(&owner, first, wall).and_then(|a| Ok([a, checked(&owner, second, wall)?]));
-    let ends = ends.map_err(|error| findings.push(*error)).ok()?;
-    Some(if overrides.any() {
-        let mean = Section::tube(first.value.midpoint(second.value), wall.value);
-        Form::Prism(with_half_shear_area(overrides.apply(mean)))
-    } else {
-        Form::Cone(ends)
-    })
-}
-
-fn with_half_shear_area(mut section: Section) -> Section {
-    section.properties.shear_y = Some(section.properties.area / 2.0);
-    section.properties.shear_z = section.properties.shear_y;
-    section
-}
-
-/// Dimensions A, B and C.
-fn dimensions(card: &sacs_parse::Section) -> [Field<f64>; 3] {
-    [(0, 50, 55), (1, 56, 60), (2, 61, 66)]
-        .map(|(index, first, last)| located(card.dimensions[index], card.span.columns(first, last)))
-}
-
-fn located(field: Real, span: Span) -> Field<f64> {
+pub(super) fn located(field: Real, span: Span) -> Field<f64> {
     Field { value: or_zero(field), span }
 }
 
-fn checked(
+pub(super) fn checked(
     owner: &str,
     diameter: Field<f64>,
     wall: Field<f64>,

@@ -1,7 +1,5 @@
 //! `GRUP` lines: the sections, tapers and gap letter that members share.
 
-use std::mem::discriminant;
-
 use frame_core::{Profile, Section, Segment, Shape};
 use sacs_parse::{Diagnostic, Field, GapLetter, ModelDeck, Name, Taper};
 
@@ -122,14 +120,14 @@ fn tapered(
         Taper::Ends => (index.checked_sub(1), "previous"),
     };
     let (cause, cure) = match first.and_then(|first| forms.get(first..first + 2)) {
-        Some(&[Form::Prism(a), Form::Prism(b)])
-            if discriminant(&a.shape) == discriminant(&b.shape) =>
-        {
+        Some(&[Form::Prism(a), Form::Prism(b)]) if a.shape.tapers_to(&b.shape) => {
             return Some(Profile::Tapered(Box::new([a, b])));
         }
         Some(_) => (
             format!("{owner} tapers to or from a cone, or between sections of different types"),
-            format!("give this line and the {neighbour} one sections of the same type"),
+            format!(
+                "give this line and the {neighbour} one sections of the same type, facing the same way"
+            ),
         ),
         None => (
             format!("{owner} has no {neighbour} line to give the other end of this taper"),
@@ -141,9 +139,12 @@ fn tapered(
 
 /// A cone runs from dimension A to dimension C, unless it meets its neighbours better turned round.
 fn turned_cone([a, c]: [Section; 2], before: Option<Section>, after: Option<&Form>) -> Profile {
-    let step = |from: &Section, to: &Section| match (from.shape, to.shape) {
-        (Shape::Tube { diameter: from, .. }, Shape::Tube { diameter: to, .. }) => (from - to).abs(),
-        _ => 0.0,
+    let diameter = |section: &Section| match section.shape {
+        Shape::Tube { diameter, .. } | Shape::ConcentricTubes { diameter, .. } => Some(diameter),
+        _ => None,
+    };
+    let step = |from: &Section, to: &Section| {
+        diameter(from).zip(diameter(to)).map_or(0.0, |(from, to)| (from - to).abs())
     };
     let misfit = |start: &Section, end: &Section| {
         before.map_or(0.0, |before| step(&before, start))

@@ -71,7 +71,6 @@ fn whatever_changes_stiffness_is_refused_by_name() {
         Deck { groups: sect + &named("G", "K", ""), ..base() }
     };
     refused(section("JUL", "30."), "JUL", "JUL");
-    refused(section("TUB", "30."), "30.", "inner tube");
 
     let members = |members| Deck { members, ..base() };
     refused(members(member("A", "B", "G", &[(22, "F")])), "F", "friction");

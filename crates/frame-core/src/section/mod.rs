@@ -1,21 +1,9 @@
 //! Cross-sections: their shapes, and the properties that follow from them.
 
-use std::f64::consts::PI;
+mod formulas;
+mod shape;
 
-/// The outline of a section, in the member's local y and z.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Shape {
-    /// Known by its properties only.
-    General,
-    /// A circular tube.
-    Tube {
-        /// Outside diameter.
-        diameter: f64,
-        /// Wall thickness, at most the radius.
-        wall: f64,
-    },
-}
+pub use shape::{Make, Shape};
 
 /// What the stiffness of a beam needs to know of its section.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,12 +23,15 @@ pub struct Properties {
     pub shear_y: Option<f64>,
     /// Area that resists shear along z; none means no shear deformation.
     pub shear_z: Option<f64>,
+    /// G times the shear strain along y per unit shear force along z: an inverse area. Zero when y
+    /// and z are principal axes.
+    pub shear_coupling: f64,
 }
 
 impl Properties {
     /// Properties about principal axes, with no shear deformation.
     pub const fn new(area: f64, torsion: f64, iy: f64, iz: f64) -> Self {
-        Self { area, torsion, iy, iz, iyz: 0.0, shear_y: None, shear_z: None }
+        Self { area, torsion, iy, iz, iyz: 0.0, shear_y: None, shear_z: None, shear_coupling: 0.0 }
     }
 
     /// Whether a beam could have these properties.
@@ -49,6 +40,10 @@ impl Properties {
         [self.area, self.torsion, self.iy, self.iz].into_iter().all(positive)
             && [self.shear_y, self.shear_z].into_iter().flatten().all(positive)
             && self.iyz * self.iyz < self.iy * self.iz
+            && match (self.shear_y, self.shear_z) {
+                (Some(y), Some(z)) => (self.shear_coupling * y) * (self.shear_coupling * z) < 1.0,
+                _ => self.shear_coupling == 0.0,
+            }
     }
 }
 
@@ -68,15 +63,17 @@ impl Section {
         Self { shape: Shape::General, properties }
     }
 
+    /// A shape with the properties of its dimensions, which must be possible ones.
+    ///
+    /// Fillets are left out. A rectangle has no shear deformation, and a general shape has unit
+    /// properties.
+    pub fn of(shape: Shape) -> Self {
+        Self { shape, properties: shape.properties() }
+    }
+
     /// A circular tube. Half of its area resists shear.
     pub fn tube(diameter: f64, wall: f64) -> Self {
-        let bore = diameter - 2.0 * wall;
-        let area = PI * wall * (diameter - wall);
-        let inertia = area * (diameter * diameter + bore * bore) / 16.0;
-        let mut properties = Properties::new(area, 2.0 * inertia, inertia, inertia);
-        properties.shear_y = Some(area / 2.0);
-        properties.shear_z = properties.shear_y;
-        Self { shape: Shape::Tube { diameter, wall }, properties }
+        Self::of(Shape::Tube { diameter, wall })
     }
 
     /// The section a fraction of the way along a taper to `other`.
@@ -85,31 +82,35 @@ impl Section {
     /// the bare shape.
     pub(crate) fn towards(&self, other: &Self, fraction: f64) -> Self {
         let mix = |a: f64, b: f64| a + (b - a) * fraction;
-        let (bare, ends) = match (self.shape, other.shape) {
-            (Shape::Tube { diameter: d0, wall: t0 }, Shape::Tube { diameter: d1, wall: t1 }) => (
-                Self::tube(mix(d0, d1), mix(t0, t1)),
-                [Self::tube(d0, t0).properties, Self::tube(d1, t1).properties],
-            ),
-            _ => {
-                let unit = Properties::new(1.0, 1.0, 1.0, 1.0);
-                (Self::general(unit), [unit; 2])
-            }
+        let shape = self.shape.towards(other.shape, fraction);
+        let bare = shape.properties();
+        let [bare_a, bare_b] = match shape {
+            Shape::General => [bare; 2],
+            _ => [self.shape.properties(), other.shape.properties()],
         };
         let (a, b) = (&self.properties, &other.properties);
-        let vary = |of: fn(&Properties) -> f64| {
-            of(&bare.properties) * mix(of(a) / of(&ends[0]), of(b) / of(&ends[1]))
-        };
+        let vary =
+            |of: fn(&Properties) -> f64| of(&bare) * mix(of(a) / of(&bare_a), of(b) / of(&bare_b));
+        // These may be zero, so it is their excess over the bare shape's that varies.
+        let shift =
+            |of: fn(&Properties) -> f64| of(&bare) + mix(of(a) - of(&bare_a), of(b) - of(&bare_b));
         let area = vary(|p| p.area);
-        let shear = |ya: Option<f64>, yb: Option<f64>| Some(area * mix(ya? / a.area, yb? / b.area));
+        let shear = |of: fn(&Properties) -> Option<f64>| {
+            Some(match (of(&bare), of(&bare_a), of(&bare_b)) {
+                (Some(here), Some(at_a), Some(at_b)) => here * mix(of(a)? / at_a, of(b)? / at_b),
+                _ => area * mix(of(a)? / a.area, of(b)? / b.area),
+            })
+        };
         let properties = Properties {
             area,
             torsion: vary(|p| p.torsion),
             iy: vary(|p| p.iy),
             iz: vary(|p| p.iz),
-            iyz: mix(a.iyz, b.iyz),
-            shear_y: shear(a.shear_y, b.shear_y),
-            shear_z: shear(a.shear_z, b.shear_z),
+            iyz: shift(|p| p.iyz),
+            shear_y: shear(|p| p.shear_y),
+            shear_z: shear(|p| p.shear_z),
+            shear_coupling: shift(|p| p.shear_coupling),
         };
-        Self { shape: bare.shape, properties }
+        Self { shape, properties }
     }
 }
