@@ -3,6 +3,7 @@
 //! Invariants: this crate knows nothing of cards, gap laws or printing. It works in any one
 //! consistent set of units and converts none.
 
+mod audit;
 mod beam;
 mod error;
 mod model;
@@ -13,6 +14,7 @@ mod structure;
 mod units;
 mod vector;
 
+pub use audit::{Audit, Auditor, Check, Governed, Part, Row};
 pub use error::{FrameError, LoadFault, MemberFault};
 pub use model::*;
 pub use response::{EndForces, Motion, Response};

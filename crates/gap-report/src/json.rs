@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use frame_core::{MemberId, Vec6};
+use frame_core::{Audit, MemberId, Part, Vec6};
 use gap_solve::{Case, CaseResult, GapState, Outcome, Solution};
 use serde_json::ser::{CompactFormatter, Formatter};
 
@@ -74,6 +74,9 @@ impl<'a> Json<'a> {
         } else if let Some(message) = self.run.verdict(case, result) {
             out.text(",\"reason\":").text(&quoted(&message.in_one_line()));
         }
+        if let Some(audit) = result.audit() {
+            self.audit(&mut out, audit);
+        }
         out.text("}");
         JsonCase(out.0)
     }
@@ -114,6 +117,32 @@ impl<'a> Json<'a> {
             out.text(",\"end\":").vector(units.action(forces.end)).text("}");
         });
         out.text("]");
+    }
+
+    fn audit(&self, out: &mut Buffer, audit: &Audit) {
+        let truth = |passed| if passed { "true" } else { "false" };
+        out.text(",\n\"audit\":{\"passed\":").text(truth(audit.passed())).text(",\"rows\":[");
+        out.each(&audit.rows, |out, row| {
+            let entry = self.run.entry(row);
+            out.text("{\"check\":\"").text(entry.key);
+            out.text("\",\"passed\":").text(truth(row.passed()));
+            out.text(",\"result\":").number(entry.result);
+            out.text(",\"check_value\":").number(entry.expected);
+            out.text(",\"difference\":").number(entry.difference);
+            out.text(",\"ratio\":").number(row.ratio).text(",\"worst\":");
+            match row.worst {
+                Some(Part::Member(member)) => {
+                    self.open_member(out, member);
+                    out.text("}")
+                }
+                Some(Part::Joint(joint)) => {
+                    out.text("{\"joint\":").text(&self.joints[joint.index()]).text("}")
+                }
+                _ => out.text("null"),
+            }
+            .text("}");
+        });
+        out.text("]}");
     }
 
     fn open_member(&self, out: &mut Buffer, member: MemberId) {

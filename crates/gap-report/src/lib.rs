@@ -9,6 +9,7 @@
 //! only to the writers it is given and to its own unnamed temporary files. The same results give
 //! the same bytes.
 
+mod audit;
 mod json;
 mod listing;
 mod message;

@@ -157,6 +157,19 @@ impl Run<'_> {
                     .detail("worst contradiction", self.contradiction(*worst, *contradiction))
                     .help("raise the iteration limit on GAPOPT; --trace shows each step")
             }
+            Failure::Audit(audit) => {
+                let failed = because("the answer that was found failed its audit, and is withheld");
+                let failed = audit.failures().fold(failed, |message, row| {
+                    let entry = self.entry(row);
+                    let worst = self.worst_name(row).map(|name| format!(", worst at {name}"));
+                    let by = format!("off by {} {}", short(entry.difference), entry.unit);
+                    message.detail(entry.description, by + &worst.unwrap_or_default())
+                });
+                failed.help(
+                    "digits were lost: look there for a member or spring far stiffer or softer \
+                     than its neighbours; if there is none, report this as a fault",
+                )
+            }
             Failure::Frame(error) => because(&frame_fault(&self.problem.frame, error)),
             _ => because("no balance was found"),
         }

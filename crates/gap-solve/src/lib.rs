@@ -3,6 +3,7 @@
 //! Invariants: this crate knows nothing of cards or printing, and its results do not depend on the
 //! number of threads.
 
+mod audit;
 mod balance;
 mod collapse;
 mod descent;

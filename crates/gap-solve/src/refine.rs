@@ -168,6 +168,7 @@ impl<'a> Attempt<'a> {
             .results(laws, &position)
             .for_each(|(gap, found)| gaps[gap].friction = Some(found));
         Ok(Solution {
+            audit: frame_core::Audit::default(),
             gaps,
             response: self.state.response(),
             free_motion: motion.map(|motion| structure.motion(&motion)),

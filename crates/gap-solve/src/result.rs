@@ -1,6 +1,6 @@
 //! What comes of solving a case.
 
-use frame_core::{JointId, MemberId, Motion, Response, Vec3, Vec6};
+use frame_core::{Audit, JointId, MemberId, Motion, Response, Vec3, Vec6};
 
 use crate::GapId;
 
@@ -17,6 +17,15 @@ pub struct CaseResult {
 }
 
 impl CaseResult {
+    /// The audit, passed or failed, if the case got as far as one.
+    pub fn audit(&self) -> Option<&Audit> {
+        match &self.outcome {
+            Outcome::Solved(Solution { audit, .. })
+            | Outcome::NotConverged(Failure::Audit(audit)) => Some(audit),
+            _ => None,
+        }
+    }
+
     /// The answer, if there is one.
     pub fn solution(&self) -> Option<&Solution> {
         match &self.outcome {
@@ -48,6 +57,8 @@ pub struct Solution {
     /// A motion that nothing resists and the load does no work on. With one, the forces stand but
     /// the position is not unique.
     pub free_motion: Option<Motion>,
+    /// The proof, worked out again from these results. Every row has passed.
+    pub audit: Audit,
 }
 
 /// What a gap member is doing.
@@ -163,6 +174,8 @@ pub enum Failure {
         /// The shear by which it contradicts the law.
         contradiction: f64,
     },
+    /// An answer was found, but it failed its audit and is withheld.
+    Audit(Audit),
     /// The frame could not be factored in some state of its gap members.
     Frame(frame_core::FrameError),
 }

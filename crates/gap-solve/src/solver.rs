@@ -4,6 +4,7 @@ use frame_core::{BasicLoad, Cut, Dof, FrameError, JointId, Loading, Structure, V
 use rayon::prelude::*;
 use thiserror::Error;
 
+use crate::audit::Examiner;
 use crate::balance::{Balancer, Halt, default_step_limit};
 use crate::friction::{Feet, Foot};
 use crate::polyline::Polyline;
@@ -62,6 +63,7 @@ pub struct Solver<'a> {
     step_slopes: Vec<f64>,
     laws: Vec<Polyline>,
     reference: Reference,
+    examiner: Examiner<'a>,
 }
 
 fn is_usable(law: &Law) -> bool {
@@ -135,8 +137,9 @@ impl<'a> Solver<'a> {
             method.unwrap_or_else(|| cheaper_method(&structure, cuts.len(), problem.cases.len()));
         let flexibility = (method == Method::Condensed)
             .then(|| tangent::flexibility(&structure, &factor, cuts.len(), &all));
+        let examiner = Examiner::new(problem, &structure, &factor)?;
         let reference = Reference { rates, owners, factor, flexibility };
-        Ok(Self { problem, structure, loads, stiffnesses, step_slopes, laws, reference })
+        Ok(Self { problem, examiner, structure, loads, stiffnesses, step_slopes, laws, reference })
     }
 
     /// The frame as it was formed, for forces and deflections along its members.
@@ -173,6 +176,23 @@ impl<'a> Solver<'a> {
     pub fn solve(&self, case: &Case) -> Result<CaseResult, SolveError> {
         let loading = self.loading(case)?;
         Ok(self.solve_block(&[(case, loading)], &|_, result| result).swap_remove(0))
+    }
+
+    /// Audits an answer to a case, wherever it came from. The solver's own answers already carry
+    /// their audit.
+    ///
+    /// # Errors
+    /// The case, or a load that it names, is unusable.
+    ///
+    /// # Panics
+    /// The answer has another number of joints, members or gap members than the problem.
+    pub fn audit(
+        &self,
+        case: &Case,
+        answer: &crate::Solution,
+    ) -> Result<frame_core::Audit, SolveError> {
+        self.loading(case)?;
+        Ok(self.examiner.audit(case, answer))
     }
 
     /// Solves the problem's cases on the current rayon pool. `digest` takes each result on the
@@ -240,6 +260,7 @@ impl<'a> Solver<'a> {
                     loading,
                 )
             });
+            let outcome = self.examiner.certify(case, outcome);
             let trace = std::mem::take(&mut attempt.balancer.trace);
             results[index] =
                 Some(digest(case, CaseResult { outcome, steps: attempt.balancer.steps, trace }));

@@ -46,6 +46,7 @@ pub(super) fn table(
         }
     }
     status(out, case, result);
+    super::audit::verdict(out, result);
     if let Some(verdict) = run.verdict(case, result) {
         verdict.facts().for_each(|fact| line(out, &format!("    {fact}")));
     }

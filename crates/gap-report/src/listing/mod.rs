@@ -1,5 +1,6 @@
 //! The listing: fixed-width tables in the order that a SACS user knows.
 
+mod audit;
 mod gaps;
 mod preamble;
 mod response;
@@ -45,7 +46,7 @@ impl<'a> Listing<'a> {
     pub fn new(run: &'a Run<'a>, sections: &[Section]) -> Self {
         let chosen = Section::ALL.iter().filter(|section| sections.contains(section));
         let labels = |section| match section {
-            Section::Options | Section::Combinations => Labels::default(),
+            Section::Options | Section::Audit | Section::Combinations => Labels::default(),
             Section::Loads => preamble::load_labels(run),
             Section::Gaps => gaps::labels(run),
             Section::Displacements | Section::Reactions => response::joint_labels(run),
@@ -69,6 +70,7 @@ impl<'a> Listing<'a> {
             match (section, result.solution()) {
                 (Section::Options | Section::Loads, _) => out.clear(),
                 (Section::Gaps, _) => gaps::table(out, run, labels, case, result),
+                (Section::Audit, _) => audit::table(out, run, case, result),
                 (_, None) => gaps::status(out, case, result),
                 (Section::Combinations, Some(found)) => gaps::combination(out, run, case, found),
                 (Section::Displacements, Some(found)) => {

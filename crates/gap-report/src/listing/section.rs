@@ -12,6 +12,8 @@ pub enum Section {
     Gaps,
     /// Each case as a factored sum of real and dummy cases.
     Combinations,
+    /// The checks of equilibrium, compatibility and energy on each case.
+    Audit,
     /// Joint displacements.
     Displacements,
     /// Reactions.
@@ -27,13 +29,15 @@ impl Section {
         Self::Loads,
         Self::Gaps,
         Self::Combinations,
+        Self::Audit,
         Self::Displacements,
         Self::Reactions,
         Self::Forces,
     ];
 
     /// What a listing has when nothing more is asked for.
-    pub const STANDARD: &[Self] = &[Self::Options, Self::Loads, Self::Gaps, Self::Combinations];
+    pub const STANDARD: &[Self] =
+        &[Self::Options, Self::Loads, Self::Gaps, Self::Combinations, Self::Audit];
 
     /// The section that a word selects, in either case of letters.
     pub fn named(word: &str) -> Option<Self> {
@@ -47,6 +51,7 @@ impl Section {
             Self::Loads => "loads",
             Self::Gaps => "gaps",
             Self::Combinations => "combinations",
+            Self::Audit => "audit",
             Self::Displacements => "displacements",
             Self::Reactions => "reactions",
             Self::Forces => "forces",
@@ -59,6 +64,7 @@ impl Section {
             Self::Loads => "APPLIED LOAD SUMMARY",
             Self::Gaps => "GAP ELEMENT RESULTS",
             Self::Combinations => "LOAD CASE DESCRIPTION",
+            Self::Audit => "EQUILIBRIUM, COMPATIBILITY AND ENERGY AUDIT",
             Self::Displacements => "JOINT DISPLACEMENTS AND ROTATIONS",
             Self::Reactions => "REACTION FORCES AND MOMENTS",
             Self::Forces => "MEMBER FORCES AND MOMENTS",
@@ -74,6 +80,7 @@ impl Section {
             Self::Combinations => {
                 "With every gap element elastic, these factored cases add up to the solution."
             }
+            Self::Audit => "Sizes are summed, so errors cannot cancel; round-off is shown as zero.",
             Self::Displacements => "Global axes.",
             Self::Reactions => "Global axes; acting on the structure, springs included.",
             Self::Forces => "Local axes; tension is positive.",
