@@ -39,6 +39,9 @@ pub(crate) struct InputArgs {
     /// Run these load cases, in place of those that the files select
     #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = case_name)]
     pub(crate) cases: Vec<String>,
+    /// A library of SECT lines, searched after the model and before the built-in AISC table
+    #[arg(long, value_name = "FILE")]
+    pub(crate) sections: Option<PathBuf>,
 }
 
 #[derive(Debug, clap::Args)]

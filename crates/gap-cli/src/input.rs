@@ -6,7 +6,7 @@ use std::path::Path;
 
 use gap_solve::SolveError;
 use sacs_model::{Model, Request, resolve};
-use sacs_parse::{Diagnostic, FileKind, Source, parse_gap, parse_model};
+use sacs_parse::{Diagnostic, FileKind, Source, parse_gap, parse_model, parse_sections};
 
 use crate::args::InputArgs;
 use crate::exit::{Stop, tell};
@@ -29,12 +29,17 @@ impl Input {
 }
 
 pub(crate) fn paths(args: &InputArgs) -> Vec<&Path> {
-    [args.model.as_path()].into_iter().chain(args.gap_input.as_deref()).collect()
+    [Some(args.model.as_path()), args.gap_input.as_deref(), args.sections.as_deref()]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 pub(crate) fn read(args: &InputArgs) -> Result<Input, Stop> {
     let model_file = source(FileKind::Model, &args.model)?;
     let gap_file = args.gap_input.as_deref().map(|path| source(FileKind::Gap, path)).transpose()?;
+    let library =
+        args.sections.as_deref().map(|path| source(FileKind::Sections, path)).transpose()?;
 
     let (deck, mut diagnostics) = parse_model(&model_file);
     let gap_deck = gap_file.as_ref().map(|file| {
@@ -42,14 +47,19 @@ pub(crate) fn read(args: &InputArgs) -> Result<Input, Stop> {
         diagnostics.extend(found);
         deck
     });
+    let mut request = Request::cases(&args.cases);
+    if let Some((sections, found)) = library.as_ref().map(parse_sections) {
+        request.sections = sections;
+        diagnostics.extend(found);
+    }
     let mut model = None;
     if !diagnostics.iter().any(Diagnostic::is_error) {
-        let (resolved, found) = resolve(&deck, gap_deck.as_ref(), &Request::cases(&args.cases));
+        let (resolved, found) = resolve(&deck, gap_deck.as_ref(), &request);
         diagnostics.extend(found);
         model = resolved;
     }
 
-    let sources: Vec<_> = [model_file].into_iter().chain(gap_file).collect();
+    let sources: Vec<_> = [model_file].into_iter().chain(gap_file).chain(library).collect();
     let model = model.ok_or_else(|| refused(&diagnostics, &sources))?;
     tell(rendered(&diagnostics, &sources));
     Ok(Input { model, sources })
@@ -72,7 +82,11 @@ fn source(kind: FileKind, path: &Path) -> Result<Source, Stop> {
     let most = Source::MAX_BYTES as u64 + 1;
     File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)).map_err(|error| {
         let cause = format!("cannot read {}: {error}", path.display());
-        Stop::bad_argument(&cause, "give the model file, then the Gap input file if there is one")
+        let cure = match kind {
+            FileKind::Sections => "give --sections a file of SECT lines",
+            _ => "give the model file, then the Gap input file if there is one",
+        };
+        Stop::bad_argument(&cause, cure)
     })?;
     Ok(Source::new(kind, path.display().to_string(), &bytes))
 }

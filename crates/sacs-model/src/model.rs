@@ -2,22 +2,24 @@
 
 use frame_core::Units;
 use gap_solve::Problem;
-use sacs_parse::{Reports, Span};
+use sacs_parse::{Reports, SectionDeck, Span};
 
 use crate::places::Places;
 
-/// What the user asks for outside the files.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// What the user asks for outside the model file and the Gap input file.
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Request {
     /// The cases and combinations to run, in order. When empty, the files choose.
     pub cases: Vec<String>,
+    /// A library of sections. The model's own come before it, and the AISC table after.
+    pub sections: SectionDeck,
 }
 
 impl Request {
     /// A request to run these cases and combinations.
     pub fn cases(names: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { cases: names.into_iter().map(Into::into).collect() }
+        Self { cases: names.into_iter().map(Into::into).collect(), ..Self::default() }
     }
 }
 

@@ -36,7 +36,7 @@ fn build(
     let gap_options = gap.and_then(|gap| gap.options.as_ref());
     let gap_settings = gap_options.map(|card| options::gap_settings(card, findings));
 
-    let structure = Structure::new(deck, scale, findings);
+    let structure = Structure::new(deck, &request.sections, scale, findings);
     let mut catalogue = Catalogue::new(deck, gap, findings);
     let other = other_cards::sort(deck, gap, &catalogue, findings);
     let mut basics = loads::basic_cases(deck, &structure, other.blocking, findings);

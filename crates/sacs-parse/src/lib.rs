@@ -1,7 +1,7 @@
 //! Reads SACS model files and Gap input files into typed cards.
 //!
-//! Decode the bytes with [`Source::new`], read them with [`parse_model`] or [`parse_gap`], and show
-//! each [`Diagnostic`] with [`Diagnostic::render`].
+//! Decode the bytes with [`Source::new`], read them with [`parse_model`], [`parse_gap`] or
+//! [`parse_sections`], and show each [`Diagnostic`] with [`Diagnostic::render`].
 //!
 //! # Invariants
 //!
@@ -27,6 +27,6 @@ mod span;
 pub use cards::*;
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use name::Name;
-pub use read::{parse_gap, parse_model};
+pub use read::{parse_gap, parse_model, parse_sections};
 pub use source::Source;
 pub use span::{Field, FileKind, Real, Span};

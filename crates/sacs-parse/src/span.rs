@@ -8,6 +8,8 @@ pub enum FileKind {
     Model,
     /// The Gap input file.
     Gap,
+    /// A library of `SECT` lines.
+    Sections,
 }
 
 /// A run of columns on one line. Lines and columns count from 1, and both ends are included.

@@ -76,6 +76,23 @@ impl Section {
         Self::of(Shape::Tube { diameter, wall })
     }
 
+    /// The section with every length multiplied by `factor`, as for a change of units.
+    #[must_use]
+    pub fn scaled(mut self, factor: f64) -> Self {
+        self.shape.dimensions().into_iter().for_each(|size| *size *= factor);
+        let (own, square) = (&mut self.properties, factor * factor);
+        for area in
+            [Some(&mut own.area), own.shear_y.as_mut(), own.shear_z.as_mut()].into_iter().flatten()
+        {
+            *area *= square;
+        }
+        for moment in [&mut own.torsion, &mut own.iy, &mut own.iz, &mut own.iyz] {
+            *moment *= square * square;
+        }
+        own.shear_coupling /= square;
+        self
+    }
+
     /// The section a fraction of the way along a taper to `other`.
     ///
     /// Dimensions vary linearly. Where properties are overridden, so does their ratio to those of

@@ -189,7 +189,7 @@ impl Shape {
         self
     }
 
-    fn dimensions(&mut self) -> Vec<&mut f64> {
+    pub(super) fn dimensions(&mut self) -> Vec<&mut f64> {
         match self {
             Self::General => vec![],
             Self::Tube { diameter, wall } => vec![diameter, wall],

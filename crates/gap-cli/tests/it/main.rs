@@ -3,5 +3,6 @@
 mod compare;
 mod fixtures;
 mod outputs;
+mod sections;
 mod snapshots;
 mod workshop;

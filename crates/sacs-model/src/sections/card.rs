@@ -8,12 +8,13 @@ use super::{Form, tube};
 use crate::findings::{Findings, shown};
 use crate::units::nonzero;
 
-pub(super) fn form(card: &sacs_parse::Section, findings: &mut Findings) -> Option<Form> {
+/// `size` is one of the card's units of size, in the model's.
+pub(super) fn form(card: &sacs_parse::Section, size: f64, findings: &mut Findings) -> Option<Form> {
     let (owner, kind) = (format!("section {}", card.name.value), card.kind.value);
     let dimensions = Dimensions::of(card, &owner);
     let overrides = Overrides::of(card, findings)?;
     if kind == SectionKind::Cone {
-        return cone(&dimensions, overrides).map_err(|error| findings.push(*error)).ok();
+        return cone(&dimensions, overrides, size).map_err(|error| findings.push(*error)).ok();
     }
     let Some(shape) = outline::shape(kind, dimensions.values()) else {
         return findings.fail(
@@ -57,12 +58,13 @@ pub(super) fn form(card: &sacs_parse::Section, findings: &mut Findings) -> Optio
         }
         _ => {}
     }
+    let section = section.scaled(size);
     tell_assumptions(card, section.shape, overrides, findings);
     Some(Form::Prism(section))
 }
 
 /// A cone whose properties are given has them throughout, so it is a tube of its mean diameter.
-fn cone(dimensions: &Dimensions, overrides: Overrides) -> Result<Form, Box<Diagnostic>> {
+fn cone(dimensions: &Dimensions, overrides: Overrides, size: f64) -> Result<Form, Box<Diagnostic>> {
     let [first, wall, second, ..] = dimensions.fields;
     let ends = [
         tube::checked(dimensions.owner, first, wall)?,
@@ -70,9 +72,9 @@ fn cone(dimensions: &Dimensions, overrides: Overrides) -> Result<Form, Box<Diagn
     ];
     Ok(if overrides.any() {
         let mean = Section::tube(first.value.midpoint(second.value), wall.value);
-        Form::Prism(with_half_shear_area(overrides.apply(mean)))
+        Form::Prism(with_half_shear_area(overrides.apply(mean)).scaled(size))
     } else {
-        Form::Cone(ends)
+        Form::Cone(ends.map(|end| end.scaled(size)))
     })
 }
 

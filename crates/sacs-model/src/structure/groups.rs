@@ -1,7 +1,7 @@
 //! `GRUP` lines: the sections, tapers and gap letter that members share.
 
 use frame_core::{Profile, Section, Segment, Shape};
-use sacs_parse::{Diagnostic, Field, GapLetter, ModelDeck, Name, Taper};
+use sacs_parse::{Diagnostic, Field, GapLetter, ModelDeck, Name, SectionDeck, Taper};
 
 use super::materials::{self, Above};
 use super::segments::Lengths;
@@ -34,12 +34,17 @@ pub(super) struct Groups<'a> {
 }
 
 impl<'a> Groups<'a> {
-    pub(super) fn new(deck: &'a ModelDeck, scale: Scale, findings: &mut Findings) -> Self {
+    pub(super) fn new(
+        deck: &'a ModelDeck,
+        library: &'a SectionDeck,
+        scale: Scale,
+        findings: &mut Findings,
+    ) -> Self {
         Self {
             cards: &deck.groups,
             scale,
             names: Names::new(&GROUP, &deck.groups, |card| card.name, findings),
-            sections: Sections::new(&deck.sections, findings),
+            sections: Sections::new(deck, library, scale, findings),
             above: materials::above_each(&deck.groups),
             built: deck.groups.iter().map(|_| None).collect(),
         }
@@ -51,6 +56,11 @@ impl<'a> Groups<'a> {
             self.built[position] = Some(self.build(position, findings));
         }
         self.built[position].as_ref()?.as_ref()
+    }
+
+    /// Reports what waits until every member has been seen.
+    pub(super) fn finish(self, findings: &mut Findings) {
+        self.sections.report_missing(findings);
     }
 
     fn build(&mut self, position: usize, findings: &mut Findings) -> Option<Group> {

@@ -1,7 +1,7 @@
 //! `MEMBER` lines, with their offsets and releases.
 
 use frame_core::{Dof, End, FrameError, JointId, Member, MemberId, Offsets, Releases};
-use sacs_parse::{Axes, ModelDeck};
+use sacs_parse::{Axes, ModelDeck, SectionDeck};
 
 use super::groups::{Group, Groups};
 use super::{Placed, Structure, pair_span};
@@ -12,9 +12,10 @@ use crate::units::{nonzero, or_zero};
 pub(super) fn add_members<'a>(
     structure: &mut Structure<'a>,
     deck: &'a ModelDeck,
+    library: &SectionDeck,
     findings: &mut Findings,
 ) {
-    let mut groups = Groups::new(deck, structure.scale, findings);
+    let mut groups = Groups::new(deck, library, structure.scale, findings);
     let rigid = deck.options.as_ref().is_some_and(|card| card.ignore_releases.is_some());
     for card in &deck.members {
         let group = groups.find(card.group, findings);
@@ -43,6 +44,7 @@ pub(super) fn add_members<'a>(
         let gap = card.gap.or(group.and_then(|group| group.gap));
         structure.members.push(Placed { card, length, gap, twin });
     }
+    groups.finish(findings);
 }
 
 fn releases(card: &sacs_parse::Member) -> Releases {

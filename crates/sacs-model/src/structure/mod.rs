@@ -9,7 +9,7 @@ mod segments;
 use std::collections::{HashMap, HashSet};
 
 use frame_core::{BeamTheory, Frame, JointId, MemberId};
-use sacs_parse::{Field, GapLetter, ModelDeck, Name, Span};
+use sacs_parse::{Field, GapLetter, ModelDeck, Name, SectionDeck, Span};
 
 use crate::findings::{Findings, listed};
 use crate::names::Names;
@@ -46,7 +46,12 @@ impl Placed<'_> {
 }
 
 impl<'a> Structure<'a> {
-    pub(crate) fn new(deck: &'a ModelDeck, scale: Scale, findings: &mut Findings) -> Self {
+    pub(crate) fn new(
+        deck: &'a ModelDeck,
+        library: &SectionDeck,
+        scale: Scale,
+        findings: &mut Findings,
+    ) -> Self {
         let mut frame = Frame::default();
         if deck.options.as_ref().is_some_and(|card| card.shear_deformation.is_some()) {
             frame.theory = BeamTheory::Timoshenko;
@@ -60,7 +65,7 @@ impl<'a> Structure<'a> {
         frame.members.reserve(count);
         let (members, by_joints) = (Vec::with_capacity(count), HashMap::with_capacity(count));
         let mut structure = Self { frame, scale, members, joints, by_joints, lost: HashSet::new() };
-        members::add_members(&mut structure, deck, findings);
+        members::add_members(&mut structure, deck, library, findings);
         structure
     }
 

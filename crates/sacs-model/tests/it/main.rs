@@ -3,7 +3,9 @@
 mod cases;
 mod deck;
 mod gaps;
+mod library;
 mod loads;
 mod refusals;
+mod sections;
 mod structure;
 mod units;

@@ -170,8 +170,8 @@ fn unknown_names_get_the_nearest_known_one() {
     deck.joints += &joint("0101", ["1.", "", ""], "");
     assert!(deck.error("unknown-joint", "0110").cure.contains("mean 0101?"));
     with_members(member("A", "B", "H", &[])).error("unknown-group", "H");
-    let error = grouped(cone() + &named("G", "W12X30", "")).error("unknown-section", "W12X30");
-    assert!(!error.cure.contains("mean"));
+    let error = grouped(cone() + &named("G", "IPE300", "")).error("unknown-section", "IPE300");
+    assert!(!error.cause.contains("mean"));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Sections and groups.
 
-use crate::{Field, Name, Real, Span};
+use crate::{Field, Name, Real, Span, Units};
 
 /// The type of a `SECT` line, which gives its six dimensions their meaning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -106,6 +106,16 @@ pub struct Section {
     pub iz: Real,
     /// A to F in 50-55, 56-60, 61-66, 67-71, 72-76, 77-80: in / cm.
     pub dimensions: [Real; 6],
+}
+
+/// A library file: `SECT` lines, perhaps under an `OPTIONS` line.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct SectionDeck {
+    /// 14-15 of `OPTIONS`, whose other fields mean nothing here.
+    pub units: Option<Field<Units>>,
+    /// In the order of the file.
+    pub sections: Vec<Section>,
 }
 
 /// Consecutive `GRUP` lines of one name. A name that comes back later starts another group.

@@ -114,6 +114,9 @@ impl Keyword {
 
     pub(super) fn belongs_in(self, file: FileKind) -> bool {
         match self.kind {
+            kind if file == FileKind::Sections => {
+                matches!(kind, Kind::Options | Kind::End) || self.text.starts_with("SEC")
+            }
             Kind::Lcsel | Kind::Lcomb | Kind::Ldcase | Kind::End => true,
             Kind::Gapopt | Kind::Gapelm | Kind::Fdel | Kind::Lcgap => file == FileKind::Gap,
             _ => file == FileKind::Model,

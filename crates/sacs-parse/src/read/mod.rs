@@ -9,8 +9,10 @@ mod log;
 mod model;
 mod number;
 mod options;
+mod sections;
 mod structure;
 mod walk;
 
 pub use gap::parse_gap;
 pub use model::parse_model;
+pub use sections::parse_sections;

@@ -66,7 +66,7 @@ impl Reader for ModelReader {
             Kind::Lcsel => deck.selections.push(options::selection(card)),
             Kind::Lcfac => deck.case_factors.push(options::case_factor(card)),
             Kind::Amod => options::stress_modifiers(card, &mut deck.stress_modifiers),
-            Kind::Sect if card.line.cut(&(13..=18)) == b" C LR1" => {
+            Kind::Sect if structure::continues_section(card) => {
                 self.keep(card, "SECT", Effect::ChangesStiffness);
             }
             Kind::Sect => deck.sections.extend(structure::section(card)),

@@ -14,6 +14,11 @@ const GAP_LETTERS: [(&str, GapLetter); 4] = [
 ];
 const FLOODING: [(&str, Flooding); 2] = [("F", Flooding::Flooded), ("N", Flooding::Sealed)];
 
+/// Whether a `SECT` line is the second of a launch runner's two.
+pub(super) fn continues_section(card: &Card) -> bool {
+    card.line.cut(&(13..=18)) == b" C LR1"
+}
+
 pub(super) fn section(card: &mut Card) -> Option<Section> {
     let name = card.name(6..=12, "section name");
     let stiffener = card.switch(15..=15, "stiffener mark", "S");

@@ -104,17 +104,17 @@ fn describe(file: FileKind) -> &'static str {
     match file {
         FileKind::Model => "model file",
         FileKind::Gap => "Gap input file",
+        FileKind::Sections => "section file",
     }
 }
 
 /// One error in place of hundreds, when the cards are those of the other file.
 fn wrong_file(source: &Source, file: FileKind) -> Option<Diagnostic> {
-    let other = if file == FileKind::Model { FileKind::Gap } else { FileKind::Model };
     let mut foreign = None;
     // The first line may be a title that starts like any card.
     for (index, line) in lines(source).take(10_000).enumerate() {
         let found = match keyword_of(&line).map(|keyword| keyword.kind) {
-            Some(Kind::Options) => FileKind::Model,
+            Some(Kind::Options) if file != FileKind::Sections => FileKind::Model,
             Some(Kind::Member | Kind::Joint) if index > 0 => FileKind::Model,
             Some(Kind::Gapopt | Kind::Gapelm) => FileKind::Gap,
             _ => continue,
@@ -122,18 +122,23 @@ fn wrong_file(source: &Source, file: FileKind) -> Option<Diagnostic> {
         if found == file {
             return None;
         }
-        foreign.get_or_insert(line.span);
+        foreign.get_or_insert((line.span, found));
     }
+    let (span, other) = foreign?;
+    let cure = match file {
+        FileKind::Sections => "copy its SECT lines to a file of their own",
+        _ => "give the model file first and the Gap input file second",
+    };
     Some(Diagnostic::error(
         "wrong-file",
-        foreign?,
+        span,
         format!(
             "{} is a {}, but was given as the {}",
             source.name(),
             describe(other),
             describe(file)
         ),
-        "give the model file first and the Gap input file second",
+        cure,
     ))
 }
 
