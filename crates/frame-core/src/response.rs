@@ -42,14 +42,16 @@ pub struct Motion {
 impl Motion {
     /// Scales the movements so that the largest is one, and leaves out joints that stay put.
     pub(crate) fn new(movements: impl Iterator<Item = (JointId, Vec6)>, lever: f64) -> Self {
-        // Translation ranks the joints; rotation counts just enough to rank those that only turn.
-        let size = |movement: Vec6| {
+        let size = |movement: Vec6, turn_weight: f64| {
             let (shift, turn) = halves(movement);
-            dot(shift, shift).sqrt() + 1e-4 * lever * dot(turn, turn).sqrt()
+            dot(shift, shift).sqrt() + turn_weight * lever * dot(turn, turn).sqrt()
         };
         let mut joints: Vec<_> = movements.collect();
+        let whole = joints.iter().map(|joint| size(joint.1, 1.0)).fold(0.0, f64::max);
+        joints.retain(|joint| size(joint.1, 1.0) > 1e-10 * whole);
+        // Translation ranks the joints; rotation counts just enough to rank those that only turn.
+        let size = |movement| size(movement, 1e-4);
         let largest = joints.iter().map(|joint| size(joint.1)).fold(0.0, f64::max);
-        joints.retain(|joint| size(joint.1) > 1e-7 * largest);
         joints.iter_mut().for_each(|joint| joint.1 = scale(joint.1, 1.0 / largest));
         // Joints that move alike stay in model order, whatever the round-off.
         joints.sort_by_key(|joint| (-1e6 * size(joint.1)).round() as i64);

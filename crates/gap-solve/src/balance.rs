@@ -25,6 +25,8 @@ pub(crate) struct Drive<'a> {
     pub(crate) applied: &'a [f64],
     /// The largest force among them before any cancel.
     pub(crate) size: f64,
+    /// How far they move the frame, roughly. Round-off in a deflection is relative to this.
+    pub(crate) reach: f64,
 }
 
 /// An equilibrium of the frame, seen from its gap members.
@@ -62,12 +64,14 @@ impl Position {
     }
 
     /// This share of the largest force and of the largest deflection.
-    pub(crate) fn tolerance(&self, laws: &[&Polyline], load: f64, share: f64) -> Tolerance {
+    pub(crate) fn tolerance(&self, laws: &[&Polyline], drive: Drive<'_>, share: f64) -> Tolerance {
         let deflections = laws.iter().zip(&self.places).map(|(law, &place)| law.deflection(place));
         let offsets = self.places.iter().map(|place| place.offset);
         Tolerance {
-            force: share * largest(self.forces(laws)).max(load),
-            length: share * largest(deflections.chain(offsets).chain(self.moved.iter().copied())),
+            force: share * largest(self.forces(laws)).max(drive.size),
+            length: share
+                * largest(deflections.chain(offsets).chain(self.moved.iter().copied()))
+                    .max(drive.reach),
         }
     }
 
@@ -95,8 +99,10 @@ impl Position {
 
     /// The cut furthest from its law, and its contradiction.
     pub(crate) fn worst(&self) -> (usize, f64) {
-        let sizes = self.excess.iter().map(|excess| -excess).enumerate().rev();
-        sizes.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())).unwrap_or((0, 0.0))
+        // The first of equals, whatever the round-off.
+        let most = largest(self.excess.iter().copied()) * (1.0 - 1e-9);
+        let mut contradictions = self.excess.iter().map(|excess| -excess).enumerate();
+        contradictions.find(|found| found.1.abs() >= most).unwrap_or((0, 0.0))
     }
 }
 
@@ -188,6 +194,11 @@ impl<'a> Balancer<'a> {
         Ok(self.tangent.insert(tangent))
     }
 
+    /// Of the last tangent; see [`Tangent::softest`].
+    pub(crate) fn softest(&self) -> f64 {
+        self.tangent.as_ref().map_or(1.0, Tangent::softest)
+    }
+
     /// Moves `position` until no law is contradicted.
     pub(crate) fn settle(
         &mut self,
@@ -196,7 +207,7 @@ impl<'a> Balancer<'a> {
         drive: Drive<'_>,
     ) -> Result<(), Halt> {
         // Forces that start large leave round-off behind, even if they all come to nothing.
-        let floor = drive.size.max(1e-3 * largest(position.forces(laws)));
+        let floor = Drive { size: drive.size.max(1e-3 * largest(position.forces(laws))), ..drive };
         let tolerance = position.tolerance(laws, floor, ROUND_OFF);
         for (member, law) in laws.iter().enumerate() {
             position.relocate(law, member, law.relocated(position.places[member], &tolerance));

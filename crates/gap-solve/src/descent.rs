@@ -108,6 +108,24 @@ impl Line<'_> {
             }
         }
         crossings.truncate(passed);
-        (curvature > 0.0).then(|| Stop { crossings, last, beyond: pull / curvature })
+        if curvature > 0.0 {
+            return Some(Stop { crossings, last, beyond: pull / curvature });
+        }
+        // The sum above loses digits on narrow pieces, so the verdict is taken from the forces.
+        (self.taken_up_in_the_end() >= work * (1.0 - BALANCED)).then_some(Stop {
+            crossings,
+            last,
+            beyond: 0.0,
+        })
+    }
+
+    /// The work that the members add on the way to the far ends of their laws.
+    fn taken_up_in_the_end(&self) -> f64 {
+        let members = self.laws.iter().zip(self.places).zip(self.direction);
+        members
+            .map(|((law, &place), &speed)| {
+                speed * (law.final_force(Way::of(speed)) - law.force(place))
+            })
+            .sum()
     }
 }

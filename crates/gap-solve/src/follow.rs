@@ -45,7 +45,15 @@ impl<'a> Path<'a> {
     /// Goes on to the next corner, or to the multiple `end` of the load if that comes first.
     pub(crate) fn leg(&mut self, end: f64) -> Result<Leg, Halt> {
         let laws = self.laws;
-        let tolerance = self.position.tolerance(laws, self.load * self.drive.size, ROUND_OFF);
+        let tolerance = self.position.tolerance(
+            laws,
+            Drive {
+                size: self.load * self.drive.size,
+                reach: self.load * self.drive.reach,
+                ..self.drive
+            },
+            ROUND_OFF,
+        );
         let departures: Vec<[Place; 2]> = laws
             .iter()
             .zip(&self.position.places)
@@ -128,7 +136,7 @@ pub(crate) fn from_rest<'a>(
     let (zeros, no_load) = (vec![0.0; laws.len()], vec![0.0; drive.applied.len()]);
     let mut rest = Position::at(laws, &zeros, &zeros);
     let size = largest(rest.excess.iter().copied());
-    balancer.settle(laws, &mut rest, Drive { applied: &no_load, size })?;
+    balancer.settle(laws, &mut rest, Drive { applied: &no_load, size, reach: 0.0 })?;
     let mut path = Path::new(balancer, laws, rest, linear, drive);
     // Corners are not balancing steps, so the user's limit on those does not bind them.
     for _ in 0..default_step_limit(laws) {

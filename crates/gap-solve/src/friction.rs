@@ -19,6 +19,10 @@ const MOST_STAGES: usize = 400;
 /// The weakest damper, as a share of its member's shear stiffness.
 const WEAKEST: f64 = 1e-16;
 
+/// A damper force below this share of the largest force is round-off once it stops shrinking.
+/// Easing the dampers further would only let it carry a free body away.
+const FAINT: f64 = 1e-7;
+
 /// A foot is at its limit when within this share of the largest force.
 const AT_LIMIT: f64 = 1e-9;
 
@@ -49,8 +53,6 @@ impl Foot {
 pub(crate) struct Feet {
     feet: Vec<Foot>,
     slips: Vec<Pair>,
-    /// The dampers' rate as a share of each member's shear stiffness.
-    damping: f64,
 }
 
 /// A balanced frame with some slips.
@@ -58,6 +60,8 @@ pub(crate) struct Feet {
 struct Trial {
     position: Position,
     slips: Vec<Pair>,
+    /// Since the stage began. The difference of two slips would lose it in round-off.
+    slid: Vec<Pair>,
 }
 
 /// Coulomb's law at one foot: how far it is from being met, and how that changes.
@@ -92,9 +96,7 @@ fn pressure(laws: &[&Polyline], position: &Position, foot: &Foot) -> f64 {
 
 impl Stage<'_, '_> {
     fn drag(&self, trial: &Trial, index: usize) -> Pair {
-        [0, 1].map(|axis| {
-            self.dampers[index] * (trial.slips[index][axis] - self.from.slips[index][axis])
-        })
+        trial.slid[index].map(|by| self.dampers[index] * by)
     }
 
     fn mismatch(&self, trial: &Trial, index: usize) -> Mismatch {
@@ -168,10 +170,11 @@ impl Stage<'_, '_> {
 
     fn slipped(&mut self, from: &Trial, step: &[f64], share: f64) -> Result<Trial, Halt> {
         let mut trial = from.clone();
-        for ((foot, slip), step) in self.feet.iter().zip(&mut trial.slips).zip(step.chunks(2)) {
+        for (index, (foot, step)) in self.feet.iter().zip(step.chunks(2)).enumerate() {
             for (axis, row) in foot.rows().into_iter().enumerate() {
                 let place = &mut trial.position.places[row];
-                slip[axis] += share * step[axis];
+                trial.slips[index][axis] += share * step[axis];
+                trial.slid[index][axis] += share * step[axis];
                 place.offset -= share * step[axis];
                 trial.position.excess[row] -=
                     self.laws[row].piece(*place).slope * share * step[axis];
@@ -220,7 +223,7 @@ impl Stage<'_, '_> {
 
 impl Feet {
     pub(crate) fn new(feet: Vec<Foot>) -> Self {
-        Self { slips: vec![[0.0; 2]; feet.len()], feet, damping: 1.0 }
+        Self { slips: vec![[0.0; 2]; feet.len()], feet }
     }
 
     /// By cut: deflections less their slips.
@@ -245,16 +248,25 @@ impl Feet {
         }
         let mut balancer = record.aside(laws);
         let rates = &record.reference.rates;
-        let floor = drive.size.max(1e-3 * largest(position.forces(laws)));
-        let mut from = Trial { position: position.clone(), slips: self.slips.clone() };
+        // With no load but a settlement, the forces may all be round-off.
+        let strained =
+            largest(position.forces(laws)).max(drive.reach * largest(rates.iter().copied()));
+        let floor = Drive { size: drive.size.max(1e-4 * strained), ..drive };
+        let mut from = Trial {
+            position: position.clone(),
+            slips: self.slips.clone(),
+            slid: vec![[0.0; 2]; self.feet.len()],
+        };
         let mut last_drags: Vec<Pair> = vec![[0.0; 2]; self.feet.len()];
+        // The dampers' rate, as a share of each member's shear stiffness.
+        let mut damping = 1.0;
         let mut worst = (self.feet[0].axial, 0.0);
         for _ in 0..MOST_STAGES {
             let tolerance = from.position.tolerance(laws, floor, ROUND_OFF).force;
             let dampers: Vec<_> = self
                 .feet
                 .iter()
-                .map(|foot| self.damping * rates[foot.shear].max(rates[foot.shear + 1]))
+                .map(|foot| damping * rates[foot.shear].max(rates[foot.shear + 1]))
                 .collect();
             let weights = dampers.clone();
             let mut stage = Stage {
@@ -266,8 +278,13 @@ impl Feet {
                 dampers,
                 weights,
             };
-            let Some((mut next, iterations)) = stage.solve(tolerance)? else {
-                self.damping = (self.damping * 30.0).min(1e3);
+            let solved = match stage.solve(tolerance) {
+                // A wild trial can defeat the gap solution too, and calls for the same cure.
+                Err(Halt::StepLimit { .. } | Halt::Frame(_)) => None,
+                other => other?,
+            };
+            let Some((mut next, iterations)) = solved else {
+                damping = (damping * 30.0).min(1e3);
                 continue;
             };
             let drags: Vec<_> =
@@ -278,20 +295,26 @@ impl Feet {
                 .zip(&drags)
                 .map(|(foot, drag)| (foot.axial, drag[0].hypot(drag[1])));
             worst = sizes.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or(worst);
-            if worst.1 <= 10.0 * tolerance {
+            let faint = worst.1 <= FAINT / ROUND_OFF * tolerance;
+            let stalled = damping < 1e-5
+                && worst.1 > 0.5 * largest(last_drags.as_flattened().iter().copied());
+            if worst.1 <= 10.0 * tolerance || (faint && stalled) {
                 for index in 0..self.feet.len() {
                     make_exact(&stage, &mut next, index);
                 }
                 (*position, self.slips) = (next.position, next.slips);
                 return Ok(());
             }
-            record.record_slip(GapId::new(worst.0), worst.1)?;
+            if !faint {
+                record.record_slip(GapId::new(worst.0), worst.1)?;
+            }
             let change =
                 drags.as_flattened().iter().zip(last_drags.as_flattened()).map(|(a, b)| a - b);
-            if largest(change) < 0.01 * worst.1 {
+            if !faint && largest(change) < 0.01 * worst.1 {
                 check_for_sliding_away(&mut stage, &next)?;
             }
-            self.damping = WEAKEST.max(self.damping * if iterations <= 4 { 0.03 } else { 0.3 });
+            damping = WEAKEST.max(damping * if iterations <= 4 { 0.03 } else { 0.3 });
+            next.slid.fill([0.0; 2]);
             (from, last_drags) = (next, drags);
         }
         Err(Halt::Unsettled { worst: GapId::new(worst.0), contradiction: worst.1 })
@@ -319,7 +342,7 @@ impl Feet {
         drive: Drive<'_>,
     ) -> Option<Vec<f64>> {
         let mut slopes = position.slopes(laws);
-        let margin = position.tolerance(laws, drive.size, AT_LIMIT).force;
+        let margin = position.tolerance(laws, drive, AT_LIMIT).force;
         let at_limit = |foot: &&Foot| {
             foot.pressure_needed(shear(laws, position, foot))
                 >= pressure(laws, position, foot) - margin

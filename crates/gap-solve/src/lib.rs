@@ -7,6 +7,7 @@ mod audit;
 mod balance;
 mod collapse;
 mod descent;
+mod digits;
 mod follow;
 mod friction;
 mod law;

@@ -9,10 +9,14 @@ use frame_core::{Loading, State};
 use crate::balance::{Balancer, Drive, Halt, Position, largest};
 use crate::friction::Feet;
 use crate::polyline::{Place, Polyline};
-use crate::{GapMember, GapResult, Solution, follow, uniqueness};
+use crate::{GapMember, GapResult, Solution, digits, follow, uniqueness};
 
-/// A pass is the last when its errors are below this share of the largest force or deflection.
-const EXACT: f64 = 1e-10;
+/// A pass is the last when its errors are below a share of the largest force or deflection. It is
+/// this much for each equation, since round-off grows with the frame, within these bounds.
+const EXACT: [f64; 2] = [1e-14, 1e-10];
+
+/// A soft motion magnifies what is left, and may do so up to this share of its own movement.
+const MAGNIFIED: f64 = 1e-5;
 
 const MOST_PASSES: usize = 20;
 
@@ -24,6 +28,8 @@ pub(crate) struct Attempt<'a> {
     feet: Feet,
     /// After the first pass.
     position: Option<Position>,
+    /// How far the reference frame moves under the load.
+    reach: f64,
     passes: usize,
     error: f64,
 }
@@ -35,6 +41,7 @@ impl<'a> Attempt<'a> {
         feet: Feet,
         loading: &'a Loading,
     ) -> Self {
+        let reach = loading.size() / largest(balancer.reference.rates.iter().copied());
         let state = State::new(balancer.structure, loading);
         Self {
             balancer,
@@ -43,6 +50,7 @@ impl<'a> Attempt<'a> {
             state,
             feet,
             position: None,
+            reach,
             passes: 0,
             error: f64::INFINITY,
         }
@@ -80,14 +88,21 @@ impl<'a> Attempt<'a> {
         self.load_with(self.starting_forces().into_iter(), &vec![0.0; self.laws.len()])
     }
 
-    /// Balances the gap members from their elongations under the opening load, and returns the load
+    fn drive(&self) -> Drive<'a> {
+        Drive { applied: self.loading.applied(), size: self.loading.size(), reach: self.reach }
+    }
+
+    /// Balances the gap members from the displacements under the opening load, and returns the load
     /// under which the reference frame takes up the balanced position.
-    pub(crate) fn balance(&mut self, elongations: &[f64]) -> Result<Vec<f64>, Halt> {
+    pub(crate) fn balance(&mut self, linear: &[f64]) -> Result<Vec<f64>, Halt> {
+        let elongations = &self.balancer.structure.cut_deflections(linear);
+        self.reach =
+            self.reach.max(self.balancer.structure.extent(linear)).max(self.loading.settlement());
         let (laws, rates) = (self.laws, &self.balancer.reference.rates);
         let mut forces = self.starting_forces();
         forces.iter_mut().enumerate().for_each(|(i, force)| *force += rates[i] * elongations[i]);
         let deflections = self.feet.without_slip(self.state.cut_deflections());
-        let drive = Drive { applied: self.loading.applied(), size: self.loading.size() };
+        let drive = self.drive();
         let mut position = match self.position.take() {
             None => {
                 let linear: Vec<_> =
@@ -123,7 +138,7 @@ impl<'a> Attempt<'a> {
         let Some(position) = &self.position else { return false };
         self.state.advance(step, &position.forces(self.laws).collect::<Vec<_>>());
         let (deflections, size) = (self.state.cut_deflections(), self.state.force_size());
-        let reach = largest(deflections.iter().copied());
+        let reach = largest(deflections.iter().copied()).max(self.reach);
         let deflections = self.feet.without_slip(deflections);
         let drifts =
             self.laws.iter().zip(&position.places).zip(deflections).map(|((law, &place), d)| {
@@ -138,7 +153,8 @@ impl<'a> Attempt<'a> {
         let error = largest(drifts).max(if unbalance == 0.0 { 0.0 } else { unbalance / size });
         let stalled = error > 0.5 * self.error && self.passes >= 2;
         (self.error, self.passes) = (error, self.passes + 1);
-        error <= EXACT || stalled || self.passes >= MOST_PASSES
+        let exact = (EXACT[0] * step.len() as f64).min(MAGNIFIED * self.balancer.softest());
+        error <= exact.clamp(EXACT[0], EXACT[1]) || stalled || self.passes >= MOST_PASSES
     }
 
     /// The results, once [`close`](Self::close) has returned true.
@@ -150,11 +166,20 @@ impl<'a> Attempt<'a> {
         let structure = self.balancer.structure;
         let position =
             self.position.take().ok_or(Halt::Frame(frame_core::FrameError::Unfactorable))?;
-        let (laws, size) = (self.laws, self.state.force_size());
-        let drive = Drive { applied: self.loading.applied(), size: self.loading.size() };
+        // Under settlement alone the forces may all be round-off.
+        let strained = self.reach * largest(self.balancer.reference.rates.iter().copied());
+        let floor = if self.loading.size() == 0.0 { 1e-5 * strained } else { 0.0 };
+        let (laws, size) = (self.laws, self.state.force_size().max(floor));
+        let drive = self.drive();
         let slack = self.feet.unpressed_rows(laws, &position, size);
-        let motion = uniqueness::free_motion(&mut self.balancer, laws, &position, size, &slack)?
-            .or_else(|| self.feet.motion_at_limit(&mut self.balancer, laws, &position, drive));
+        let motion = uniqueness::free_motion(
+            &mut self.balancer,
+            laws,
+            &position,
+            Drive { size, ..drive },
+            &slack,
+        )?
+        .or_else(|| self.feet.motion_at_limit(&mut self.balancer, laws, &position, drive));
         let gap = |(i, member): (usize, &GapMember)| {
             let (law, place) = (self.laws[i], position.places[i]);
             // Adding zero turns a negative zero into zero.
@@ -167,8 +192,10 @@ impl<'a> Attempt<'a> {
         self.feet
             .results(laws, &position)
             .for_each(|(gap, found)| gaps[gap].friction = Some(found));
+        let doubtful = self.state.round_off(&position.slopes(laws)) > digits::SUSPECT * size;
         Ok(Solution {
             audit: frame_core::Audit::default(),
+            digits: doubtful.then_some(0),
             gaps,
             response: self.state.response(),
             free_motion: motion.map(|motion| structure.motion(&motion)),

@@ -59,6 +59,9 @@ pub struct Solution {
     pub free_motion: Option<Motion>,
     /// The proof, worked out again from these results. Every row has passed.
     pub audit: Audit,
+    /// When round-off leaves fewer than six digits of the largest force right, about how many.
+    /// It takes redundant members far stiffer than what carries them.
+    pub digits: Option<u8>,
 }
 
 /// What a gap member is doing.

@@ -10,7 +10,7 @@ use crate::friction::{Feet, Foot};
 use crate::polyline::Polyline;
 use crate::refine::Attempt;
 use crate::tangent::{self, Reference};
-use crate::{Case, CaseResult, GapId, Law, Outcome, Problem, collapse};
+use crate::{Case, CaseResult, GapId, Law, Outcome, Problem, collapse, digits};
 
 /// A vertical step is solved as a slope this many times stiffer than anything around it. Each pass
 /// then leaves about the inverse of this of the error.
@@ -135,8 +135,9 @@ impl<'a> Solver<'a> {
         let all: Vec<_> = (0..cuts.len()).collect();
         let method =
             method.unwrap_or_else(|| cheaper_method(&structure, cuts.len(), problem.cases.len()));
+        let error = if cuts.len() > problem.gaps.len() { tangent::CLOSE } else { tangent::ROUGH };
         let flexibility = (method == Method::Condensed)
-            .then(|| tangent::flexibility(&structure, &factor, cuts.len(), &all));
+            .then(|| tangent::flexibility(&structure, &factor, cuts.len(), &all, error));
         let examiner = Examiner::new(problem, &structure, &factor)?;
         let reference = Reference { rates, owners, factor, flexibility };
         Ok(Self { problem, examiner, structure, loads, stiffnesses, step_slopes, laws, reference })
@@ -175,7 +176,21 @@ impl<'a> Solver<'a> {
     /// The case, or a load that it names, is unusable. A case with no answer is no error.
     pub fn solve(&self, case: &Case) -> Result<CaseResult, SolveError> {
         let loading = self.loading(case)?;
-        Ok(self.solve_block(&[(case, loading)], &|_, result| result).swap_remove(0))
+        Ok(self.with_digits(case, self.solve_one(case, loading)))
+    }
+
+    fn solve_one(&self, case: &Case, loading: Loading) -> CaseResult {
+        self.solve_block(&[(case, loading)], &|_, result| result).swap_remove(0)
+    }
+
+    fn with_digits(&self, case: &Case, mut result: CaseResult) -> CaseResult {
+        if let Outcome::Solved(solution) = &mut result.outcome {
+            digits::measure(solution, case, &self.problem.frame, |nudged| {
+                let loading = self.loading(nudged).ok()?;
+                Some((loading.size(), self.solve_one(nudged, loading)))
+            });
+        }
+        result
     }
 
     /// Audits an answer to a case, wherever it came from. The solver's own answers already carry
@@ -212,7 +227,9 @@ impl<'a> Solver<'a> {
             let solve = |cases: &[Case]| {
                 let loaded: Vec<_> =
                     cases.iter().map(|case| (case, self.own_loading(case))).collect();
-                self.solve_block(&loaded, &digest)
+                self.solve_block(&loaded, &|case, result| {
+                    digest(case, self.with_digits(case, result))
+                })
             };
             let mut next = Vec::new();
             rayon::in_place_scope(|scope| {
@@ -288,9 +305,9 @@ impl<'a> Solver<'a> {
             }
             let (mut linear, mut steps) = (linear.into_iter(), Vec::new());
             open.retain_mut(|(index, attempt)| {
-                let elongations =
-                    self.structure.cut_deflections(&linear.next().unwrap_or_default());
-                let balanced = attempt.balance(&elongations).map(|load| steps.push(load));
+                let balanced = attempt
+                    .balance(&linear.next().unwrap_or_default())
+                    .map(|load| steps.push(load));
                 balanced.map_err(|halt| conclude(*index, attempt, Err(halt))).is_ok()
             });
             self.reference.factor.solve(&mut steps);

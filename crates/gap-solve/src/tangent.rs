@@ -15,6 +15,11 @@ use crate::GapId;
 /// The smallest eigenvalue, out of one, at which the small system is trusted.
 const WELL_POSED: f64 = 1e-9;
 
+/// The relative error allowed in a solution that later passes will mend, and in one that friction
+/// may build on, where an error would act as a false spring on a sliding body.
+pub(crate) const ROUGH: f64 = 1e-8;
+pub(crate) const CLOSE: f64 = 1e-13;
+
 /// Unit loads solved together.
 const BLOCK: usize = 8;
 
@@ -30,14 +35,19 @@ pub(crate) struct Reference {
 }
 
 /// How far each member shortens when these forces are added to the members.
-fn shortenings(structure: &Structure<'_>, factor: &Factor, forces: &[Vec<f64>]) -> Vec<Vec<f64>> {
+fn shortenings(
+    structure: &Structure<'_>,
+    factor: &Factor,
+    forces: &[Vec<f64>],
+    error: f64,
+) -> Vec<Vec<f64>> {
     let load = |forces: &Vec<f64>| {
         let mut load = vec![0.0; structure.equations()];
         structure.apply_cut_forces(forces, &mut load);
         load
     };
     let mut loads: Vec<_> = forces.iter().map(load).collect();
-    factor.solve(&mut loads);
+    structure.solve_closely(factor, &mut loads, error);
     loads
         .iter()
         .map(|moved| structure.cut_deflections(moved).iter().map(|d| -d).collect())
@@ -54,9 +64,15 @@ pub(crate) fn flexibility(
     factor: &Factor,
     count: usize,
     members: &[usize],
+    error: f64,
 ) -> Vec<Vec<f64>> {
     let block = |members: &[usize]| {
-        shortenings(structure, factor, &members.iter().map(|&j| unit(count, j)).collect::<Vec<_>>())
+        shortenings(
+            structure,
+            factor,
+            &members.iter().map(|&j| unit(count, j)).collect::<Vec<_>>(),
+            error,
+        )
     };
     members.par_chunks(BLOCK).flat_map_iter(block).collect()
 }
@@ -67,6 +83,7 @@ struct Departures {
     /// Scales the system so that its eigenvalues lie within one.
     scales: Vec<f64>,
     factors: Mat<f64>,
+    softest: f64,
 }
 
 impl Departures {
@@ -104,8 +121,9 @@ impl Departures {
         .ok()?;
         let sound =
             members.iter().enumerate().all(|(j, &own)| sign(own) * factors[(j, j)] > smallest);
-        let found = Self { members, scales, factors };
-        (sound && found.smallest_eigenvalue() > smallest).then_some(found)
+        let mut found = Self { members, scales, factors, softest: 0.0 };
+        found.softest = found.smallest_eigenvalue();
+        (sound && found.softest > smallest).then_some(found)
     }
 
     fn solve(&self, values: &mut [f64]) {
@@ -177,7 +195,7 @@ impl<'a> Tangent<'a> {
     ) -> Result<Self, NoTangent> {
         let rates = &reference.rates;
         let all = || 0..slopes.len();
-        let smallest = |factor: &Factor| WELL_POSED.max(30.0 * factor.round_off());
+        let smallest = |factor: &Factor| WELL_POSED.max(30.0 * factor.round_off().min(ROUGH));
         if let Some(columns) = &reference.flexibility {
             let stiffer = all().filter(|&i| slopes[i] > rates[i]);
             let members: Vec<_> = stiffer.chain(all().filter(|&i| slopes[i] < rates[i])).collect();
@@ -198,8 +216,12 @@ impl<'a> Tangent<'a> {
             }
         }
         if slopes == *rates {
-            let departures =
-                Departures { members: Vec::new(), scales: Vec::new(), factors: Mat::new() };
+            let departures = Departures {
+                members: Vec::new(),
+                scales: Vec::new(),
+                factors: Mat::new(),
+                softest: 1.0,
+            };
             return Ok(Self {
                 structure,
                 slopes,
@@ -215,7 +237,7 @@ impl<'a> Tangent<'a> {
             structure.apply_cut_forces(&unit(slopes.len(), member), &mut load);
             factor.driven_motion(&load, 1.0).is_some()
         };
-        let columns = flexibility(structure, &factor, slopes.len(), &falling);
+        let columns = flexibility(structure, &factor, slopes.len(), &falling, CLOSE);
         let departures =
             Departures::new(falling.clone(), &slopes, &rising, |j| &columns[j], WELL_POSED)
                 .filter(|_| !falling.iter().any(unheld))
@@ -237,6 +259,13 @@ impl<'a> Tangent<'a> {
         }
     }
 
+    /// Roughly the stiffness of the softest motion, as a share of that of its members.
+    pub(crate) fn softest(&self) -> f64 {
+        self.factor()
+            .map_or(1.0, |factor| f64::EPSILON / factor.round_off())
+            .min(self.departures.softest)
+    }
+
     /// The elongations that restore equilibrium when the members' forces are higher, by `excess`,
     /// than the frame asks of them.
     pub(crate) fn relax(&self, excess: &[f64]) -> Vec<f64> {
@@ -251,10 +280,12 @@ impl<'a> Tangent<'a> {
                 self.departures.correct(&mut shorter, |j| &columns[self.departures.members[j]]);
             }
             Basis::Unchanged(factor) => {
-                shorter = shortenings(self.structure, factor, &[excess.to_vec()]).swap_remove(0);
+                shorter =
+                    shortenings(self.structure, factor, &[excess.to_vec()], CLOSE).swap_remove(0);
             }
             Basis::Refactored(factor, columns) => {
-                shorter = shortenings(self.structure, factor, &[excess.to_vec()]).swap_remove(0);
+                shorter =
+                    shortenings(self.structure, factor, &[excess.to_vec()], CLOSE).swap_remove(0);
                 self.departures.correct(&mut shorter, |j| &columns[j]);
             }
         }

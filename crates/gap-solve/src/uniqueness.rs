@@ -1,6 +1,6 @@
 //! Whether a solved frame can move with no change of force.
 
-use crate::balance::{Balancer, Drive, Halt, Position};
+use crate::balance::{Balancer, Drive, Halt, Position, largest};
 use crate::polyline::Polyline;
 
 /// A member within this share of the largest force or deflection of a corner is at the corner.
@@ -15,14 +15,14 @@ pub(crate) fn free_motion(
     balancer: &mut Balancer<'_>,
     laws: &[&Polyline],
     position: &Position,
-    force_size: f64,
+    drive: Drive<'_>,
     slack: &[usize],
 ) -> Result<Option<Vec<f64>>, Halt> {
     let (structure, reference) = (balancer.structure, balancer.reference);
     if let Some(motion) = reference.factor.free_motion() {
         return Ok(Some(motion));
     }
-    let tolerance = position.tolerance(laws, force_size, AT_CORNER);
+    let tolerance = position.tolerance(laws, drive, AT_CORNER);
     let sides = |i: usize| {
         let own = laws[i].piece(position.places[i]).slope;
         laws[i].departures(position.places[i], &tolerance).map(|place| {
@@ -59,7 +59,15 @@ pub(crate) fn free_motion(
     structure.apply_cut_forces(&prise.iter().map(|force| -force).collect::<Vec<_>>(), &mut applied);
     let mut start = Position::at(&local, &vec![0.0; laws.len()], &prise);
     let mut trial = balancer.aside(&local);
-    match trial.settle(&local, &mut start, Drive { applied: &applied, size: 1.0 }) {
+    match trial.settle(
+        &local,
+        &mut start,
+        Drive {
+            applied: &applied,
+            size: 1.0,
+            reach: 1.0 / largest(reference.rates.iter().copied()),
+        },
+    ) {
         Ok(()) => Ok(None),
         Err(Halt::Runaway { motion, .. }) => Ok(Some(motion)),
         Err(halt) => Err(halt),

@@ -70,6 +70,29 @@ impl Structure<'_> {
         Ok(Factor { rates: rates.to_vec(), reach: Arc::clone(&self.reach), held, loose })
     }
 
+    /// As [`Factor::solve`], then corrected against the true element forces until the
+    /// relative error should be below `error`.
+    pub fn solve_closely(&self, factor: &Factor, loads: &mut [Vec<f64>], error: f64) {
+        let rounds = (1..4).take_while(|&round| factor.round_off().powi(round) > error).count();
+        let applied = if rounds > 0 { loads.to_vec() } else { Vec::new() };
+        factor.solve(loads);
+        for _ in 0..rounds {
+            let unbalance = |(moved, applied): (&Vec<f64>, &Vec<f64>)| {
+                self.restoring(&factor.rates, moved)
+                    .iter()
+                    .zip(applied)
+                    .map(|(a, b)| a + b)
+                    .collect()
+            };
+            let mut corrections: Vec<Vec<f64>> =
+                loads.iter().zip(&applied).map(unbalance).collect();
+            factor.solve(&mut corrections);
+            for (moved, correction) in loads.iter_mut().zip(corrections) {
+                moved.iter_mut().zip(correction).for_each(|(total, more)| *total += more);
+            }
+        }
+    }
+
     fn factor_held(&self, mut entries: Vec<f64>, heft: &[f64]) -> Result<HeldFactor, FrameError> {
         // Each column of the lower triangle starts with its diagonal term.
         let columns = || {

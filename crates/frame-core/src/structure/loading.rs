@@ -73,6 +73,14 @@ impl Loading {
         self.size
     }
 
+    /// The largest translation imposed on a support.
+    pub fn settlement(&self) -> f64 {
+        self.settlements
+            .iter()
+            .flat_map(|(_, by)| &by[..3])
+            .fold(0.0, |most, by| most.max(by.abs()))
+    }
+
     pub(crate) fn on_member(&self, member: MemberId) -> &[SpanLoad] {
         let range = &self.span_starts[member.index()..];
         &self.span_loads[range[0] as usize..range[1] as usize]

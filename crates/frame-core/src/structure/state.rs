@@ -3,7 +3,7 @@
 use super::ground::Purpose;
 use super::{Factor, Loading, Structure, Unresisted};
 use crate::beam::statics::reported;
-use crate::vector::{add, dot, scale, sub};
+use crate::vector::{add, dot, halves, scale, sub};
 use crate::{EndForces, Response, Vec6};
 
 /// A loaded structure on its way to equilibrium.
@@ -138,6 +138,23 @@ impl<'a> State<'a> {
     /// The largest load or member force, in the same measure.
     pub fn force_size(&self) -> f64 {
         self.force_size
+    }
+
+    /// The largest force that the last digit of a displacement stands for, with the cuts as springs
+    /// of these rates. Redundant members can lock in an error of this size.
+    pub fn round_off(&self, rates: &[f64]) -> f64 {
+        let structure = self.structure;
+        let moved = |joint: usize| {
+            let (shift, turn) = halves(self.displacements[joint]);
+            [dot(shift, shift).sqrt(), dot(turn, turn).sqrt() / structure.lever]
+        };
+        let joints =
+            structure.heft.0.iter().enumerate().map(|(joint, heft)| dot(*heft, moved(joint)));
+        let cuts = structure.cuts.iter().zip(rates).map(|(row, rate)| {
+            let ends = structure.beams[row.cut.member.index()].joints;
+            rate * ends.iter().map(|joint| moved(joint.index())[0]).sum::<f64>()
+        });
+        f64::EPSILON * joints.chain(cuts).fold(0.0, f64::max)
     }
 
     /// By cut.

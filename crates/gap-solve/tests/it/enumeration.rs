@@ -6,7 +6,7 @@ use frame_core::*;
 use gap_solve::{Law, Outcome, Problem};
 
 use crate::random::{self, Kind};
-use crate::{METHODS, solve};
+use crate::{METHODS, assert_alike, solve};
 
 /// The linear response with the members that are off given an axial release at end A. An initial
 /// gap is a member made that much too long or short: its fixed-end force is put on by hand.
@@ -123,14 +123,4 @@ fn agrees_with_trying_every_state() {
         solved.get() > 500 && released.get() > 1000 && collapsed.get() > 100,
         "{solved:?} {released:?} {collapsed:?}"
     );
-}
-
-/// `typical` is the size of such values under these loads, for when they all come to nothing.
-#[track_caller]
-fn assert_alike(found: &[Vec6], expected: &[Vec6], typical: f64) {
-    let size =
-        expected.as_flattened().iter().fold(typical, |most: f64, value| most.max(value.abs()));
-    for (found, expected) in found.as_flattened().iter().zip(expected.as_flattened()) {
-        assert!((found - expected).abs() <= 1e-7 * size, "found {found}, expected {expected}");
-    }
 }

@@ -1,21 +1,31 @@
 //! Small random frames, each made from one seed.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use frame_core::*;
 use gap_solve::{Case, Curve, GapMember, Law, Point, Problem};
 use proptest::prelude::*;
+use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-/// Checks a property on the frames of so many seeds, the same ones in every run.
+/// Checks a property on the frames of so many seeds, the same ones in every run, and lists all that
+/// fail. `GAP_TEST_EFFORT` multiplies their number, and `GAP_TEST_SEED` picks one.
 pub(crate) fn for_seeds(cases: u32, check: impl Fn(u64)) {
-    let mut config = Config { failure_persistence: None, max_shrink_iters: 0, ..Config::default() };
-    config.rng_seed = RngSeed::Fixed(1998);
-    config.cases =
-        cases * std::env::var("GAP_TEST_EFFORT").map_or(1, |times| times.parse().unwrap());
-    let run = TestRunner::new(config).run(&any::<u64>(), |seed| {
-        check(seed);
-        Ok(())
-    });
-    run.unwrap_or_else(|failure| panic!("{failure}"));
+    let setting = |name| std::env::var(name).ok().map(|value| value.parse::<u64>().unwrap());
+    if let Some(seed) = setting("GAP_TEST_SEED") {
+        return check(seed);
+    }
+    let mut runner =
+        TestRunner::new(Config { rng_seed: RngSeed::Fixed(1998), ..Config::default() });
+    let count = u64::from(cases) * setting("GAP_TEST_EFFORT").unwrap_or(1);
+    let seeds = (0..count).map(|_| any::<u64>().new_tree(&mut runner).unwrap().current());
+    let fails = |&seed: &u64| {
+        catch_unwind(AssertUnwindSafe(|| check(seed)))
+            .inspect_err(|_| eprintln!("seed {seed}"))
+            .is_err()
+    };
+    let failed: Vec<_> = seeds.filter(fails).collect();
+    assert!(failed.is_empty(), "{} of {count} seeds fail: {failed:?}", failed.len());
 }
 
 /// SplitMix64, so that a seed in a failure message rebuilds its frame for ever.
@@ -53,18 +63,20 @@ pub(crate) enum Kind {
     /// On a coarse grid, so that members line up, loads cancel and members just touch; with few
     /// supports, any releases, and curves.
     Degenerate,
+    /// The same, with friction members.
+    Friction,
 }
 
 pub(crate) fn problem(seed: u64, kind: Kind) -> Problem {
     let dice = &mut Dice(seed);
     let (free, anchors) = (1 + dice.below(4), 2 + dice.below(4));
-    let plane = kind == Kind::Degenerate && dice.chance(0.5);
+    let plane = kind != Kind::OneWay && dice.chance(0.5);
     let mut problem = Problem::default();
     problem.frame.theory = dice.pick(&[BeamTheory::EulerBernoulli, BeamTheory::Timoshenko]);
     while problem.frame.joints.len() < free + anchors {
         let index = problem.frame.joints.len();
         let mut position: Vec3 = dice.vector(4.0);
-        if kind == Kind::Degenerate {
+        if kind != Kind::OneWay {
             position = position.map(|x| 2.0 * (x / 3.0).round());
             position[1] *= f64::from(!plane);
             position[0] += if index > 5 { 6.0 } else { 0.0 };
@@ -90,8 +102,16 @@ pub(crate) fn problem(seed: u64, kind: Kind) -> Problem {
         let joints = dice.pick(&[[a, b], [b, a]]).map(JointId::new);
         let member = member(dice, joints, kind);
         let carries = ![End::A, End::B].iter().any(|&end| member.releases.frees(end, Dof::X));
+        let rubs = kind == Kind::Friction && member.releases == Releases::NONE && dice.chance(0.6);
         let member = problem.frame.add_member(member);
-        if carries && dice.chance(0.7) && (kind == Kind::Degenerate || problem.gaps.len() < 6) {
+        if rubs {
+            let along_y = dice.pick(&[0.1, 0.3, 0.5, 0.8]);
+            let coefficients = [along_y, dice.pick(&[along_y, along_y, 0.4])];
+            problem.add_gap(GapMember::new(
+                member,
+                Law::Friction { gap: dice.pick(&[0.0, 0.0, 0.004]), coefficients },
+            ));
+        } else if carries && dice.chance(0.7) && (kind != Kind::OneWay || problem.gaps.len() < 6) {
             problem.add_gap(GapMember::new(member, law(dice, kind)));
         }
     }
@@ -124,7 +144,7 @@ fn member(dice: &mut Dice, joints: [JointId; 2], kind: Kind) -> Member {
         member.chord_angle = dice.between(-3.0, 3.0);
     }
     member.releases = dice.pick(&[Releases::NONE, Releases::TRUSS]);
-    for _ in 0..dice.below(3) * usize::from(kind == Kind::Degenerate && dice.chance(0.3)) {
+    for _ in 0..dice.below(3) * usize::from(kind != Kind::OneWay && dice.chance(0.3)) {
         member.releases = member.releases.with(dice.pick(&[End::A, End::B]), dice.pick(&Dof::ALL));
     }
     member
