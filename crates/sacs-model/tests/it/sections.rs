@@ -146,6 +146,18 @@ fn the_signs_of_its_legs_turn_an_angle() {
     );
 }
 
+/// The expected figures are sums of the manual's integral over 200,000 strips.
+#[test]
+fn an_unequal_angle_shears_along_its_principal_axes() {
+    let found = section(&of("ANG", "", "6.,4.,.5"), &[]);
+    let [.., along_y, along_z] = figures(found);
+    assert_within(
+        &[along_y, along_z, found.properties.shear_coupling],
+        &[1.61920, 2.08667, -0.07560],
+        1e-4,
+    );
+}
+
 #[test]
 fn overrides_leave_the_shear_areas_of_the_dimensions() {
     let given = |kind, dimensions| figures(section(&of(kind, "1.,2.,3.,4.", dimensions), &[]));
