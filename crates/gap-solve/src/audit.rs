@@ -85,13 +85,15 @@ impl<'a> Examiner<'a> {
     }
 }
 
-/// The size of the deflection and force at the corner from which a law is worked out.
+/// The size of the deflection and force at the corner from which a law is worked out. The force
+/// that a curve has at rest counts too: it moves the frame, and may then come to nothing.
 fn anchor(law: &Law, deflection: f64) -> [f64; 2] {
     let Law::Curve(curve) = law else { return [0.0; 2] };
     let points = curve.points();
     let after = points.partition_point(|point| point.deflection < deflection);
     let before = points[after.saturating_sub(1)];
-    [before.deflection.abs(), before.force.abs()]
+    let [least, greatest] = curve_range(points, [0.0; 2]);
+    [before.deflection.abs(), before.force.abs().max(-least).max(greatest)]
 }
 
 /// The least and greatest force of a curve between two deflections, vertical steps included.

@@ -72,11 +72,13 @@ impl Tolerance {
         let anchored = governed.iter().map(|law| law.anchor[1]).fold(0.0, larger);
         let noise = ROUND_OFF * (auditor.typical_stiffness * applied.settlement).max(anchored);
         let noise = if load == 0.0 && force <= noise { finite(noise) } else { 0.0 };
+        // A frame may end at rest, its forces all in the supports, after moving on the way there.
+        let moved = moved.max(finite(force.max(anchored) / auditor.typical_stiffness));
         let deformation = finite(deformation);
         let joints = response.displacements.len() as f64;
         Self {
             force: (SHARE * force).max(noise),
-            deformation: SHARE * deformation,
+            deformation: (SHARE * deformation).max(finite(1e2 * noise / auditor.typical_stiffness)),
             floor: ROUND_OFF * moved,
             slack: SLACK * slack,
             work: (1e-2 * SHARE * force + joints * noise) * moved.max(deformation),

@@ -1,5 +1,6 @@
 //! The frame against closed forms, statics and published results.
 
+mod audit;
 mod free_motions;
 mod loads;
 mod published;

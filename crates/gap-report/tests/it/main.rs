@@ -1,5 +1,7 @@
 //! Reports of problems built in code, where a deck could not hold the names or the size.
 
+mod audit;
+
 use frame_core::{Dof, Frame, Joint, JointId, Load, LoadCase, Material, Member, Units};
 use gap_report::{Json, Listing, Run, Section};
 use gap_solve::{Case, Problem, Solver};

@@ -1,5 +1,6 @@
 //! The gap solution against statics, enumeration and its own definition.
 
+mod audit;
 mod curves;
 mod degenerate;
 mod enumeration;
