@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use frame_core::{Audit, MemberId, Part, Vec6};
-use gap_solve::{Case, CaseResult, GapState, Outcome, Solution};
+use frame_core::{Audit, MemberId, Part};
+use gap_solve::{Case, CaseResult, Collapse, GapState, Outcome, Solution};
 use serde_json::ser::{CompactFormatter, Formatter};
 
 use crate::Run;
-use crate::run::LawName;
+use crate::run::{LawName, grip_name};
 
 /// The most that six numbers take, with brackets and commas.
 const VECTOR_BYTES: usize = 6 * 25 + 2;
@@ -70,9 +70,16 @@ impl<'a> Json<'a> {
         });
         out.text(",\"steps\":").text(&result.steps.to_string());
         if let Some(solution) = result.solution() {
+            out.text(",\"warnings\":[").each(self.run.remarks(case, result), |out, warning| {
+                out.text(&quoted(&warning.in_one_line()));
+            });
+            out.text("]");
             self.solution(&mut out, case, solution);
         } else if let Some(message) = self.run.verdict(case, result) {
             out.text(",\"reason\":").text(&quoted(&message.in_one_line()));
+            if let Outcome::NoEquilibrium(Collapse::LimitPoint { fraction, .. }) = result.outcome {
+                out.text(",\"load_fraction\":").number(fraction);
+            }
         }
         if let Some(audit) = result.audit() {
             self.audit(&mut out, audit);
@@ -100,7 +107,13 @@ impl<'a> Json<'a> {
             });
             out.text(",\"deflection\":").number(found.deflection);
             out.text(",\"force\":").number(found.force);
-            out.text(",\"factor\":").number(found.factor).text("}");
+            out.text(",\"factor\":").number(found.factor);
+            if let Some(friction) = found.friction {
+                out.text(",\"friction\":{\"state\":\"").text(grip_name(friction.grip));
+                out.text("\",\"shear\":").vector(friction.shear);
+                out.text(",\"slip\":").vector(friction.slip).text("}");
+            }
+            out.text("}");
         });
         out.text("],\n\"displacements\":{");
         out.each(self.joints.iter().zip(&response.displacements), |out, (joint, movement)| {
@@ -198,7 +211,7 @@ impl Buffer {
         }
     }
 
-    fn vector(&mut self, values: Vec6) -> &mut Self {
+    fn vector<const N: usize>(&mut self, values: [f64; N]) -> &mut Self {
         self.text("[").each(values, |out, value| {
             out.number(value);
         });

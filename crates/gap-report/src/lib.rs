@@ -11,6 +11,7 @@
 
 mod audit;
 mod json;
+mod large_movement;
 mod listing;
 mod message;
 mod noise;

@@ -23,19 +23,19 @@ pub struct Message {
 }
 
 impl Message {
-    fn new(kind: &'static str, headline: String) -> Self {
+    pub(crate) fn new(kind: &'static str, headline: String) -> Self {
         Self { kind, headline, details: Vec::new(), help: None }
     }
 
     /// Adds a detail, unless it has nothing to say.
-    fn detail(mut self, label: &str, text: String) -> Self {
+    pub(crate) fn detail(mut self, label: &str, text: String) -> Self {
         if !text.is_empty() {
             self.details.push(format!("{label}: {text}"));
         }
         self
     }
 
-    fn help(mut self, help: &'static str) -> Self {
+    pub(crate) fn help(mut self, help: &'static str) -> Self {
         self.help = Some(help);
         self
     }
@@ -62,7 +62,16 @@ impl Run<'_> {
     /// What the user should hear of a case: its steps if they were traced, then why it has no
     /// answer, or more than one. Usually nothing.
     pub fn messages(&self, case: &Case, result: &CaseResult) -> Vec<Message> {
-        self.trace(case, result).into_iter().chain(self.verdict(case, result)).collect()
+        self.trace(case, result).into_iter().chain(self.remarks(case, result)).collect()
+    }
+
+    /// Why a case has no answer, or the warnings that go with its answer.
+    pub(crate) fn remarks(
+        &self,
+        case: &Case,
+        result: &CaseResult,
+    ) -> impl Iterator<Item = Message> {
+        self.verdict(case, result).into_iter().chain(self.large_movement(case, result))
     }
 
     /// The note on joint rotations that no member grips, each given by its axis; none if there are
@@ -105,7 +114,7 @@ impl Run<'_> {
             Message::new("error[no-equilibrium]", headline)
         };
         match collapse {
-            Collapse::Runaway { motion, let_go, exhausted, unbalanced, .. } => {
+            Collapse::Runaway { motion, let_go, exhausted, sliding, unbalanced, .. } => {
                 let unbalanced = unbalanced.unwrap_or_default();
                 let floor = self.gauge.actions([unbalanced]);
                 let unbalanced = self.units.action(floor.clean(unbalanced));
@@ -113,6 +122,7 @@ impl Run<'_> {
                 because("the load drives a motion that nothing stops")
                     .detail("members that let go", self.gaps(let_go))
                     .detail("members past the end of their curve", self.gaps(exhausted))
+                    .detail("friction members that slide", self.gaps(sliding))
                     .detail("joints that run away", self.motion(motion))
                     .detail("unbalanced force", components(force, self.units.force))
                     .detail(
@@ -123,12 +133,20 @@ impl Run<'_> {
                         (_, false) => {
                             "force is constant beyond a curve's ends: extend it, or lessen the load"
                         }
+                        _ if !sliding.is_empty() => {
+                            "friction cannot hold the sideways load: check the coefficients on GAPOPT, or restrain this motion"
+                        }
                         (false, true) => {
                             "the structure lifts off, tips or goes slack: check the load, \
                              or restrain this motion"
                         }
                         (true, true) => "check the supports and member releases at these joints",
                     })
+            }
+            Collapse::LimitPoint { fraction, falling, .. } => {
+                because(&format!("it reaches a limit point at {} of its load", short(*fraction)))
+                    .detail("members on a falling part of their curve", self.gaps(falling))
+                    .help("beyond this load the structure snaps through or collapses: lessen the load, or stiffen what takes over from these members")
             }
             Collapse::UngrippedJoint { joint, moment: [x, y, z], .. } => {
                 let moment = [0.0, 0.0, 0.0, *x, *y, *z];
@@ -156,6 +174,11 @@ impl Run<'_> {
                 because(&format!("it is still out of balance after {}", counted(steps, "step")))
                     .detail("worst contradiction", self.contradiction(*worst, *contradiction))
                     .help("raise the iteration limit on GAPOPT; --trace shows each step")
+            }
+            Failure::Friction { worst, contradiction, .. } => {
+                because("no slips were found at which every friction member obeys Coulomb's law")
+                    .detail("worst contradiction", self.contradiction(*worst, *contradiction))
+                    .help("the load may be close to what friction can hold, or a foot may be wedging: try other coefficients; --trace shows each step")
             }
             Failure::Audit(audit) => {
                 let failed = because("the answer that was found failed its audit, and is withheld");
@@ -187,8 +210,12 @@ impl Run<'_> {
     }
 
     fn step(&self, step: &Step) -> String {
-        let mut parts =
-            vec![format!("worst {}", self.contradiction(step.worst, step.contradiction))];
+        let mut parts = vec![match step.advance {
+            Advance::Load(_) => {
+                format!("{} reaches a corner of its law", self.gap_name(step.worst))
+            }
+            _ => format!("worst {}", self.contradiction(step.worst, step.contradiction)),
+        }];
         for (verb, state) in [("release", GapState::Released), ("engage", GapState::Engaged)] {
             let changes = step.changes.iter().filter(|change| change.1 == state);
             let gaps: Vec<_> = changes.map(|change| change.0).collect();
@@ -200,6 +227,8 @@ impl Run<'_> {
             Advance::Balance(share) if share >= 1.0 - 1e-9 => "balance in full".into(),
             Advance::Balance(share) => format!("go {} of the way to balance", short(share)),
             Advance::Slide => "slide along a free motion until a member stops it".into(),
+            Advance::Load(share) => format!("the load stands at {} of the whole", short(share)),
+            Advance::Slip => "let friction members slip".into(),
             _ => "advance".into(),
         });
         parts.join("; ")

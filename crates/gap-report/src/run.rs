@@ -1,8 +1,9 @@
 //! What was analysed.
 
 use frame_core::{FrameError, JointId, MemberId, Units, Vec6};
-use gap_solve::{GapId, Law, Problem};
+use gap_solve::{GapId, Grip, Law, Problem};
 
+use crate::large_movement::model_size;
 use crate::noise::Gauge;
 use crate::plain;
 use crate::units::Reported;
@@ -14,6 +15,8 @@ pub struct Run<'a> {
     pub(crate) title: &'a str,
     pub(crate) units: Reported,
     pub(crate) gauge: Gauge,
+    /// The diagonal of the box that holds the model.
+    pub(crate) size: f64,
     /// Of each basic case, in the units of the analysis.
     pub(crate) load_totals: Vec<Vec6>,
     pub(crate) unevaluated: Vec<String>,
@@ -31,6 +34,7 @@ impl<'a> Run<'a> {
             title: title.trim(),
             units: Reported::of(units),
             gauge: Gauge::new(&problem.frame, units),
+            size: model_size(&problem.frame),
             load_totals: totals.collect::<Result<_, _>>()?,
             unevaluated: Vec::new(),
         })
@@ -60,7 +64,7 @@ impl<'a> Run<'a> {
 pub(crate) struct LawName {
     /// On input lines and in the JSON.
     pub(crate) code: &'static str,
-    /// In the gap table.
+    /// On the axial row of the gap table.
     pub(crate) label: &'static str,
 }
 
@@ -72,8 +76,18 @@ impl LawName {
             Law::NoLoad => ("NL", "NOLD"),
             Law::Elastic => ("ST", "STND"),
             Law::Curve(_) => ("FD", "F-DL"),
+            Law::Friction { .. } => ("FR", "COMP"),
             _ => ("??", "????"),
         };
         Self { code, label }
+    }
+}
+
+/// What a friction member is doing sideways, in a word.
+pub(crate) const fn grip_name(grip: Grip) -> &'static str {
+    match grip {
+        Grip::Stuck => "stuck",
+        Grip::Sliding => "sliding",
+        Grip::Lifted => "lifted",
     }
 }

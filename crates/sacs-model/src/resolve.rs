@@ -40,7 +40,11 @@ fn build(
     let mut catalogue = Catalogue::new(deck, gap, findings);
     let other = other_cards::sort(deck, gap, &catalogue, findings);
     let mut basics = loads::basic_cases(deck, &structure, other.blocking, findings);
-    let gaps = gaps::gap_members(gap, &structure, &mut catalogue, &mut basics, findings);
+    let mut curves = gaps::Curves::new(gap, scale, findings);
+    let gaps =
+        gaps::gap_members(gap, &structure, &mut curves, &mut catalogue, &mut basics, findings);
+    let mut overrides =
+        gaps::overrides((deck, gap), &structure, &gaps, &mut curves, &catalogue, findings);
     loads::add_settlements(deck, &structure, &mut catalogue, &mut basics, findings);
     let runs = cases::to_run(catalogue, request, &basics, &structure, findings);
 
@@ -68,9 +72,20 @@ fn build(
     for run in runs {
         // A run that needs a case without an id has been reported.
         let terms = run.terms.iter().filter_map(|&(basic, factor)| Some((ids[basic]?, factor)));
-        problem.cases.push(Case::new(run.name.value.as_str(), terms.collect()));
+        let mut case = Case::new(run.name.value.as_str(), terms.collect());
+        case.overrides = overrides.remove(&run.name.value).map_or_else(Vec::new, |own| own.laws);
+        problem.cases.push(case);
         places.cases.push(run.name.span);
     }
+    for (name, unused) in overrides.iter().filter(|_| request.cases.is_empty()) {
+        findings.warn(
+            "unused-lcgap",
+            unused.span,
+            format!("case {name} is not run, so its LCGAP lines have no effect"),
+            "name the case that is run: a combination does not take on the types of its parts",
+        );
+    }
+    gaps::refuse_falling_curves(&problem, &places, findings);
 
     Model {
         problem,

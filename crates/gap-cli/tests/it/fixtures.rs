@@ -8,8 +8,7 @@ use crate::compare::{faults, items, says};
 use crate::workshop::{Workshop, fixtures};
 
 /// Fixtures of features that the program does not have.
-const BEYOND_US: &[&str] =
-    &["published/friction-platform", "published/plate-cantilever", "published/tower-unity"];
+const BEYOND_US: &[&str] = &["published/plate-cantilever", "published/tower-unity"];
 
 fn disagreements(fixture: &str) -> Vec<String> {
     let expected = fs::read(fixtures().join(fixture).join("expected.json")).unwrap();
@@ -62,6 +61,26 @@ fn hard_cases_agree_with_statics() {
 #[test]
 fn determinate_cases_agree_with_statics() {
     agree("statics");
+}
+
+#[test]
+fn models_that_trip_other_programs_agree_with_statics() {
+    agree("pitfalls");
+}
+
+#[test]
+fn verification_problems_agree_with_their_publishers() {
+    agree("verification");
+}
+
+#[test]
+fn friction_agrees_with_statics() {
+    agree("friction");
+}
+
+#[test]
+fn one_model_gives_one_answer_in_every_system_of_units() {
+    agree("units");
 }
 
 /// The weight and its centre are sums over the deck's load lines; see `fixtures/README.md`.

@@ -2,7 +2,10 @@
 
 mod compare;
 mod fixtures;
+mod friction;
 mod outputs;
+mod overrides;
+mod pitfalls;
 mod sections;
 mod snapshots;
 mod workshop;

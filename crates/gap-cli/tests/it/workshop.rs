@@ -44,6 +44,27 @@ impl Workshop {
         self
     }
 
+    pub(crate) fn with_gap_file(mut self, text: &str) -> Self {
+        self.write("gap.inp", text);
+        self.decks = vec!["model.inp", "gap.inp"];
+        self
+    }
+
+    /// The cases of the results file.
+    pub(crate) fn cases(&self) -> Value {
+        let seen = self.run(&["--json", "out.json"]);
+        assert!(matches!(seen.exit, 0 | 3), "{seen}");
+        self.json("out.json")["cases"].take()
+    }
+
+    /// Asserts that the decks are bad input, with this error at `file:line:column`.
+    #[track_caller]
+    pub(crate) fn refuses(&self, code: &str, place: &str) {
+        let seen = self.run(&[]);
+        let said = seen.stderr.contains(&format!("error[{code}]")) && seen.stderr.contains(place);
+        assert!(seen.exit == 2 && said, "expected {code} at {place}\n{seen}");
+    }
+
     pub(crate) fn path(&self, name: &str) -> PathBuf {
         self.folder.path().join(name)
     }

@@ -1,11 +1,13 @@
 //! The gap table of a case, and the case as a sum of real and dummy cases.
 
-use gap_solve::{Case, CaseResult, GapMember, GapResult, GapState, Law, Outcome, Solution};
+use gap_solve::{
+    Case, CaseResult, FrictionResult, GapMember, GapResult, GapState, Law, Outcome, Solution,
+};
 
 use super::table::{FORCE_DECIMALS, Labels, line};
 use crate::noise::clean;
 use crate::number::{column, fixed, scientific};
-use crate::run::LawName;
+use crate::run::{LawName, grip_name};
 use crate::text::counted;
 use crate::{Run, plain};
 
@@ -43,12 +45,28 @@ pub(super) fn table(
             scientific(out, floors.factor(gap, found));
             column(out, if found.state == GapState::Released { "RELEASED" } else { "ENGAGED" });
             out.push('\n');
+            if let Some(friction) = &found.friction {
+                friction_rows(out, labels.row(index), friction, &floors);
+            }
         }
     }
     status(out, case, result);
     super::audit::verdict(out, result);
-    if let Some(verdict) = run.verdict(case, result) {
-        verdict.facts().for_each(|fact| line(out, &format!("    {fact}")));
+    for remark in run.remarks(case, result) {
+        remark.facts().for_each(|fact| line(out, &format!("    {fact}")));
+    }
+}
+
+/// The slip and the shear along each local axis. A slip has no dummy case, and so no factor.
+fn friction_rows(out: &mut String, label: &str, friction: &FrictionResult, floors: &Floors) {
+    for (axis, kind) in ["FRIC SHEAR-Y", "FRIC SHEAR-Z"].into_iter().enumerate() {
+        out.push_str(label);
+        column(out, kind);
+        fixed(out, clean(friction.slip[axis], floors.length), DEFLECTION_DECIMALS);
+        fixed(out, clean(friction.shear[axis], floors.force), FORCE_DECIMALS);
+        column(out, "");
+        column(out, &grip_name(friction.grip).to_uppercase());
+        out.push('\n');
     }
 }
 
@@ -76,7 +94,16 @@ pub(super) fn combination(out: &mut String, run: &Run, case: &Case, solution: &S
             (["DUMMY".into(), name, run.member_name(gap.member)], factor)
         })
     });
-    let (names, factors): (Vec<_>, Vec<_>) = real.chain(dummies).unzip();
+    let mut slips = Vec::new();
+    for (gap, found) in run.problem.gaps.iter().zip(&solution.gaps) {
+        for (axis, slip) in ["y", "z"].into_iter().zip(found.friction.iter().flat_map(|f| f.slip)) {
+            if clean(slip, floors.length) != 0.0 {
+                let name = format!("(1 {} along {axis})", run.units.length);
+                slips.push((["SLIP".into(), name, run.member_name(gap.member)], slip));
+            }
+        }
+    }
+    let (names, factors): (Vec<_>, Vec<_>) = real.chain(dummies).chain(slips).unzip();
     let labels = Labels::new(["SOURCE", "BASIC CASE ", "GAP ELEMENT"], names);
     labels.head(out, &[("FACTOR", "")]);
     for (index, factor) in factors.into_iter().enumerate() {
@@ -94,9 +121,12 @@ struct Floors {
 
 impl Floors {
     fn new(run: &Run, solution: &Solution) -> Self {
+        let slips = solution.gaps.iter().filter_map(|gap| gap.friction).flat_map(|f| f.slip);
         Self {
             force: run.gauge.force_floor(solution.gaps.iter().map(|gap| gap.force)),
-            length: run.gauge.length_floor(solution.gaps.iter().map(|gap| gap.deflection)),
+            length: run
+                .gauge
+                .length_floor(solution.gaps.iter().map(|gap| gap.deflection).chain(slips)),
         }
     }
 

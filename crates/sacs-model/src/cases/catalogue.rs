@@ -87,6 +87,20 @@ impl<'a> Catalogue<'a> {
         self.in_gap_file(name).or_else(|| self.in_model(name))
     }
 
+    /// Whether any case has this name. Reports it if none has.
+    pub(crate) fn knows(&self, name: Field<Name>, findings: &mut Findings) -> bool {
+        let known = self.requested(name.value).is_some();
+        if !known {
+            findings.unknown(
+                BASIC.unknown,
+                (BASIC.noun, "LOADCN or LCOMB"),
+                name,
+                self.all_names(),
+            );
+        }
+        known
+    }
+
     /// Every case that can be asked for by name, in the order of the files.
     pub(super) fn selectable(&self) -> impl Iterator<Item = Entry> {
         let combinations = (0..self.combinations().count()).map(Entry::Combination);

@@ -2,12 +2,16 @@
 
 mod curve;
 mod dummy;
+mod friction;
+mod overrides;
 
 use frame_core::{Dof, End, MemberId};
 use gap_solve::{GapMember, Law};
-use sacs_parse::{Diagnostic, Field, GapDeck, GapElement, GapKind, GapLetter, Span};
+use sacs_parse::{CurvePoint, Diagnostic, Field, GapDeck, GapElement, GapKind, GapLetter, Span};
 
-use self::curve::Curves;
+pub(crate) use self::curve::Curves;
+pub(crate) use self::friction::refuse_falling_curves;
+pub(crate) use self::overrides::overrides;
 use crate::CaseRole;
 use crate::cases::Catalogue;
 use crate::findings::Findings;
@@ -20,16 +24,18 @@ use crate::units::nonzero;
 pub(crate) fn gap_members(
     gap: Option<&GapDeck>,
     structure: &Structure,
+    curves: &mut Curves,
     catalogue: &mut Catalogue,
     basics: &mut [Basic],
     findings: &mut Findings,
 ) -> Vec<GapMember> {
     let mut gaps = Vec::new();
     let mut declared: Vec<Option<Span>> = vec![None; structure.members.len()];
-    let mut curves = Curves::new(gap, structure.scale, findings);
+    let options = gap.and_then(|gap| gap.options.as_ref());
     for card in gap.iter().flat_map(|gap| &gap.elements) {
         let span = pair_span(card.joints);
-        let law = element_law(card, &mut curves, findings);
+        let name = format!("member {}-{}", card.joints[0].value, card.joints[1].value);
+        let law = typed_law(card.kind, card.span, &name, &card.curve, curves, findings);
         let case = card.dummy_case.and_then(|name| Some((name, catalogue.basic(name, findings)?)));
         if let Some((_, case)) = case {
             basics[case].role = CaseRole::Dummy;
@@ -53,12 +59,8 @@ pub(crate) fn gap_members(
     for member in structure.frame.member_ids().filter(|id| declared[id.index()].is_none()) {
         let placed = &structure.members[member.index()];
         if let Some(letter) = placed.gap {
-            if let Some(law) = letter_law(letter.value) {
-                gaps.push(gap_member(member, law, letter.span, structure, findings));
-            } else if findings.is_news("friction", letter.span.line) {
-                let cure = "use C for a support that bears without sliding";
-                findings.refuse::<()>(letter.span, "friction (gap letter F)", cure);
-            }
+            let law = letter_law(letter.value).unwrap_or_else(|| friction::law(options, findings));
+            gaps.push(gap_member(member, law, letter.span, structure, findings));
         } else if let Some(field) = initial_gap(member, structure)
             // A group at fault may have had a letter.
             && !structure.frame[member].segments.is_empty()
@@ -75,18 +77,28 @@ pub(crate) fn gap_members(
     gaps
 }
 
-fn element_law(card: &GapElement, curves: &mut Curves, findings: &mut Findings) -> Option<Law> {
-    let Some(kind) = card.kind else { return Some(Law::COMPRESSION_ONLY) };
+/// The law that the type field of a `GAPELM` or `LCGAP` line stands for, with no initial gap.
+fn typed_law(
+    kind: Option<Field<GapKind>>,
+    line: Span,
+    name: &str,
+    points: &[CurvePoint],
+    curves: &mut Curves,
+    findings: &mut Findings,
+) -> Option<Law> {
+    let Some(kind) = kind else { return Some(Law::COMPRESSION_ONLY) };
     match kind.value {
         GapKind::CompressionOnly => Some(Law::COMPRESSION_ONLY),
         GapKind::TensionOnly => Some(Law::TENSION_ONLY),
         GapKind::NoLoad => Some(Law::NoLoad),
-        GapKind::ForceDeflection => curves.read(card, findings).map(Law::Curve),
-        GapKind::Repeat => curves.repeat(card, findings).map(Law::Curve),
+        GapKind::ForceDeflection => curves.read(line, name, points, findings).map(Law::Curve),
+        GapKind::Repeat => curves.repeat(kind.span, findings).map(Law::Curve),
+        GapKind::Standard => Some(Law::Elastic),
         _ => findings.refuse(kind.span, "a tie-down (GAPELM TC, TT or TD)", "use CO, TO, NL or FD"),
     }
 }
 
+/// `None` for friction, whose law needs the coefficients.
 fn letter_law(letter: GapLetter) -> Option<Law> {
     match letter {
         GapLetter::TensionOnly => Some(Law::TENSION_ONLY),
@@ -120,10 +132,10 @@ fn initial_gap(member: MemberId, structure: &Structure) -> Option<Field<f64>> {
     nonzero(structure.members[member.index()].card.extra.as_ref()?.initial_gap)
 }
 
-/// Adds the member's initial gap to its law. `declared` is where it was made a gap member.
+/// Checks the member's releases and adds its initial gap. `declared` is where it was made a gap member.
 fn gap_member(
     member: MemberId,
-    mut law: Law,
+    law: Law,
     declared: Span,
     structure: &Structure,
     findings: &mut Findings,
@@ -141,16 +153,35 @@ fn gap_member(
             findings.push(error.with_label(declared, "made a gap member here"));
         }
     }
-    match (initial_gap(member, structure), &mut law) {
+    if matches!(law, Law::Friction { .. }) {
+        friction::refuse_released_shears(member, declared, structure, findings);
+    }
+    GapMember::new(member, with_initial_gap(member, law, structure, findings))
+}
+
+fn with_initial_gap(
+    member: MemberId,
+    mut law: Law,
+    structure: &Structure,
+    findings: &mut Findings,
+) -> Law {
+    let name = || structure.frame.member_name(member);
+    let given = initial_gap(member, structure);
+    let is_faulty = given.is_some_and(|field| field.value < 0.0 || matches!(law, Law::Curve(_)));
+    if is_faulty && !findings.is_news("bad-initial-gap", member.index()) {
+        return law;
+    }
+    match (given, &mut law) {
         (Some(field), _) if field.value < 0.0 => findings.error(
             "bad-initial-gap",
             field.span,
             format!("the initial gap of member {} is negative", name()),
             "give the movement to be taken up as a positive number, in tension or compression",
         ),
-        (Some(field), Law::CompressionOnly { gap } | Law::TensionOnly { gap }) => {
-            *gap = field.value
-        }
+        (
+            Some(field),
+            Law::CompressionOnly { gap } | Law::TensionOnly { gap } | Law::Friction { gap, .. },
+        ) => *gap = field.value,
         (Some(field), Law::Curve(_)) => findings.error(
             "bad-initial-gap",
             field.span,
@@ -159,5 +190,5 @@ fn gap_member(
         ),
         _ => {}
     }
-    GapMember::new(member, law)
+    law
 }

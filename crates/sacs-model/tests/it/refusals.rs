@@ -73,7 +73,6 @@ fn whatever_changes_stiffness_is_refused_by_name() {
     refused(section("JUL", "30."), "JUL", "JUL");
 
     let members = |members| Deck { members, ..base() };
-    refused(members(member("A", "B", "G", &[(22, "F")])), "F", "friction");
     refused(members("MEMBER A   B   AG\nMEMB2  50.\n".into()), "50.", "MEMB2");
 
     let gap = |lines: &str| Deck { gap: Some(lines.into()), ..base() };

@@ -14,7 +14,9 @@ pub struct GapDeck {
     pub combinations: Vec<Combination>,
     /// `GAPELM` lines, each with its `F-DEL` points.
     pub elements: Vec<GapElement>,
-    /// `LCGAP` lines, which change stiffness, and `LDCASE` lines.
+    /// `LCGAP` lines, each with its `F-DEL` points.
+    pub overrides: Vec<GapOverride>,
+    /// `LDCASE` lines.
     pub other_cards: Vec<OtherCard>,
 }
 
@@ -57,7 +59,7 @@ pub struct GapOptions {
     pub keep_going: Option<Span>,
 }
 
-/// The type of a `GAPELM` line.
+/// The type of a `GAPELM` or `LCGAP` line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum GapKind {
@@ -69,8 +71,10 @@ pub enum GapKind {
     NoLoad,
     /// `FD`: follows its own curve.
     ForceDeflection,
-    /// `RP`: follows the curve of the nearest `FD` element above it. The reader sees that there is one.
+    /// `RP`: follows the curve of the nearest `FD` element above it.
     Repeat,
+    /// `ST`: an ordinary member. On `LCGAP` only.
+    Standard,
     /// `TC`.
     CompressionTieDown,
     /// `TT`.
@@ -92,6 +96,35 @@ pub struct GapElement {
     /// 24-25. Blank is compression only.
     pub kind: Option<Field<GapKind>>,
     /// The points of its `F-DEL` lines as written: at least two for `FD`, and none for other types.
+    pub curve: Vec<CurvePoint>,
+}
+
+/// Which gap members an `LCGAP` line changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Reach {
+    /// `INC`: those listed.
+    Listed,
+    /// `EXC`: all but those listed.
+    AllOthers,
+}
+
+/// An `LCGAP` line, which changes the type of gap members in one case.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct GapOverride {
+    /// The line.
+    pub span: Span,
+    /// 7-10.
+    pub case: Field<Name>,
+    /// 12-14. Blank is `INC`.
+    pub reach: Option<Field<Reach>>,
+    /// 16-17. Blank is compression only.
+    pub kind: Option<Field<GapKind>>,
+    /// 23-75 of a `MEM` line: pairs of joints, in either order.
+    pub members: Vec<[Field<Name>; 2]>,
+    /// 23-77 of a `GRP` line.
+    pub groups: Vec<Field<Name>>,
+    /// As [`GapElement::curve`].
     pub curve: Vec<CurvePoint>,
 }
 

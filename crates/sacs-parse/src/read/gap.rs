@@ -7,8 +7,8 @@ use super::log::Log;
 use super::options;
 use super::walk::{self, Reader};
 use crate::{
-    CurvePoint, Diagnostic, Effect, Field, FileKind, GapDeck, GapElement, GapKind, OtherCard,
-    Source, Span,
+    CurvePoint, Diagnostic, Effect, Field, FileKind, GapDeck, GapElement, GapKind, GapOverride,
+    OtherCard, Reach, Source, Span,
 };
 
 const KINDS: [(&str, GapKind); 8] = [
@@ -22,6 +22,9 @@ const KINDS: [(&str, GapKind); 8] = [
     ("TD", GapKind::TieDown),
 ];
 
+const OVERRIDE_KINDS: [(&str, GapKind); 6] =
+    [KINDS[0], KINDS[1], KINDS[2], KINDS[3], KINDS[4], ("ST", GapKind::Standard)];
+
 /// Reads a Gap input file. The diagnostics come in the order of their lines.
 pub fn parse_gap(source: &Source) -> (GapDeck, Vec<Diagnostic>) {
     let (reader, diagnostics) = walk::read::<GapReader>(source);
@@ -32,9 +35,17 @@ pub fn parse_gap(source: &Source) -> (GapDeck, Vec<Diagnostic>) {
 struct GapReader {
     deck: GapDeck,
     combinations: Continuation,
-    /// While the latest element takes points: its type field, and the points so far, good or bad.
-    open_curve: Option<(Span, usize)>,
+    open_curve: Option<OpenCurve>,
     has_curve: bool,
+}
+
+/// The latest `GAPELM` or `LCGAP` line, while it takes points.
+struct OpenCurve {
+    owner: Kind,
+    /// Its type field.
+    span: Span,
+    /// The points so far, good or bad.
+    count: usize,
 }
 
 impl Reader for GapReader {
@@ -54,6 +65,7 @@ impl Reader for GapReader {
             Kind::Lcsel => deck.selections.push(options::selection(card)),
             Kind::Lcomb => load::combination(card, &mut self.combinations, &mut deck.combinations),
             Kind::Gapelm => self.element(card),
+            Kind::Lcgap => self.change_of_type(card),
             Kind::Fdel => self.points(card),
             _ => {
                 card.skip_rest(1);
@@ -68,7 +80,7 @@ impl Reader for GapReader {
     fn close(&mut self, next: Kind, log: &mut Log) {
         self.combinations.end_unless(next == Kind::Lcomb);
         if next != Kind::Fdel
-            && let Some((span, 0 | 1)) = self.open_curve.take()
+            && let Some(OpenCurve { span, count: 0 | 1, .. }) = self.open_curve.take()
         {
             log.push(Diagnostic::error(
                 "missing-curve",
@@ -91,7 +103,7 @@ impl GapReader {
         };
         match element.kind {
             Some(Field { value: GapKind::ForceDeflection, span }) => {
-                self.open_curve = Some((span, 0));
+                self.open_curve = Some(OpenCurve { owner: Kind::Gapelm, span, count: 0 });
                 self.has_curve = true;
             }
             Some(Field { value: GapKind::Repeat, span }) if !self.has_curve => card.error(
@@ -111,6 +123,46 @@ impl GapReader {
             card.report(Diagnostic::warning("type-as-dummy-case", case.span, cause, cure));
         }
         self.deck.elements.push(element);
+    }
+
+    fn change_of_type(&mut self, card: &mut Card) {
+        let reaches = [("INC", Reach::Listed), ("EXC", Reach::AllOthers)];
+        let mut line = GapOverride {
+            span: card.span(),
+            case: card.name(7..=10, "load case"),
+            reach: card.code(12..=14, "selection", &reaches),
+            kind: card.code(16..=17, "type", &OVERRIDE_KINDS),
+            members: Vec::new(),
+            groups: Vec::new(),
+            curve: Vec::new(),
+        };
+        if let Some(Field { value: GapKind::ForceDeflection, span }) = line.kind {
+            self.open_curve = Some(OpenCurve { owner: Kind::Lcgap, span, count: 0 });
+        }
+        // `EXC` with nothing listed means every gap member.
+        let excludes = line.reach.is_some_and(|reach| reach.value == Reach::AllOthers);
+        if !(excludes && card.is_blank(23..=77)) {
+            card.require(19..=21, "word MEM or GRP");
+            card.require(23..=77, "list of members or groups");
+        }
+        match card.one_of(19..=21, "kind of list", &["MEM", "GRP"]) {
+            Some(list) if list.value == "MEM" => {
+                for at in (23..=68).step_by(9) {
+                    if !card.is_blank(at..=at + 7) {
+                        let first = card.name(at..=at + 3, "first joint");
+                        line.members.push([first, card.name(at + 4..=at + 7, "second joint")]);
+                    }
+                }
+            }
+            Some(_) => {
+                let group = |at| card.optional_name(at..=at + 2, "group");
+                line.groups.extend((23..=75).step_by(4).filter_map(group));
+            }
+            None => {
+                card.skip(23..=77);
+            }
+        }
+        self.deck.overrides.push(line);
     }
 
     fn points(&mut self, card: &mut Card) {
@@ -133,13 +185,14 @@ impl GapReader {
                 }
             }
             let point = card.reals(first, 9, ["force", "deflection"]);
-            if let (Some((_, count)), Some(element)) =
-                (&mut self.open_curve, self.deck.elements.last_mut())
-            {
-                *count += 1;
-                if let [Some(force), Some(deflection)] = point {
-                    element.curve.push(CurvePoint { force, deflection });
-                }
+            let Some(open) = &mut self.open_curve else { continue };
+            open.count += 1;
+            let curve = match open.owner {
+                Kind::Lcgap => self.deck.overrides.last_mut().map(|line| &mut line.curve),
+                _ => self.deck.elements.last_mut().map(|line| &mut line.curve),
+            };
+            if let (Some(curve), [Some(force), Some(deflection)]) = (curve, point) {
+                curve.push(CurvePoint { force, deflection });
             }
         }
     }

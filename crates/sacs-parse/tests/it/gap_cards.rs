@@ -74,7 +74,15 @@ fn title_header_and_end_are_optional() {
 }
 
 #[test]
-fn a_change_of_type_by_case_is_kept_as_stiffness() {
-    let card = clean(read_gap("LCGAP CMB1 INC TO MEM    1   2")).other_cards[0];
-    assert_eq!((card.keyword, card.effect), ("LCGAP", Effect::ChangesStiffness));
+fn a_change_of_type_lists_members_or_groups() {
+    let deck = clean(read_gap(
+        "LCGAP CMB1 INC NL MEM 11012101 11032103\nLCGAP CMB2 EXC ST GRP CAN     LEG\n",
+    ));
+    let [by_member, by_group] = &deck.overrides[..] else { panic!("{deck:?}") };
+    let joints: Vec<_> = by_member.members.iter().flatten().map(|j| j.value.as_str()).collect();
+    assert_eq!(joints, ["1101", "2101", "1103", "2103"]);
+    let groups: Vec<_> = by_group.groups.iter().map(|group| group.value.as_str()).collect();
+    assert_eq!(groups, ["CAN", "LEG"]);
+    assert_eq!(value(by_group.reach), sacs_parse::Reach::AllOthers);
+    assert_eq!(value(by_group.kind), sacs_parse::GapKind::Standard);
 }

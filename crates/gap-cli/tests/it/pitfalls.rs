@@ -1,0 +1,73 @@
+//! What an `expected.json` cannot say of the models that trip other programs.
+
+use sacs_parse::{FileKind, Source};
+
+use crate::workshop::Workshop;
+
+#[test]
+fn a_slack_stay_stays_straight() {
+    let text = Workshop::with("pitfalls/slack-stay").read("model.inp");
+    let source = Source::new(FileKind::Model, "model.inp", text.as_bytes());
+    let (deck, _) = sacs_parse::parse_model(&source);
+    let problem = sacs_model::resolve(&deck, None, &Default::default()).0.unwrap().problem;
+    let (solver, case) = (gap_solve::Solver::new(&problem).unwrap(), &problem.cases[0]);
+    let (result, loading) = (solver.solve(case).unwrap(), solver.loading(case).unwrap());
+    let response = &result.solution().unwrap().response;
+    let stay = solver.structure().span(problem.gaps[1].member, &loading, response);
+    for share in [0.25, 0.5, 1.0] {
+        let [x, y, z, ..] = stay.displacements(&[share * stay.geometry().length])[0];
+        let off = [x + share * 0.177_746, y + share * 3.581_65, z];
+        assert!(off.iter().all(|off| off.abs() < 1e-5), "{off:?} at {share}");
+    }
+}
+
+#[test]
+fn wind_alone_overturns_a_block_and_the_results_say_why() {
+    let shop = Workshop::with("hard/overturning-block");
+    assert_eq!(shop.run(&["--cases", "W", "--json", "out.json"]).exit, 3);
+    let case = &shop.json("out.json")["cases"][0];
+    assert!(case["reason"].as_str().unwrap().contains("let go: G1-WEST"), "{case}");
+    assert!(case["displacements"].is_null());
+}
+
+#[test]
+fn a_limit_point_comes_with_its_load_fraction() {
+    let fraction = Workshop::with("hard/falling-curve").cases()[1]["load_fraction"].as_f64();
+    assert!((fraction.unwrap() - 100.0 / 125.0).abs() < 1e-9);
+}
+
+#[test]
+fn a_near_mechanism_does_not_pass_for_an_answer() {
+    let sound = Workshop::with("pitfalls/sprung-pad");
+    assert_eq!(sound.run(&[]).stderr, "");
+    // 50 kN on 1 kN/m, in a model of 1 m by 1 m.
+    let soft = sound.edited("model.inp", "2500.", "   1.");
+    let seen = soft.run(&[]);
+    let said = "5000 cm at joint A, in a model 141.421 cm across";
+    assert_eq!((seen.exit, seen.stderr.matches("warning[large-displacement]").count()), (0, 1));
+    assert!(seen.stderr.contains(said) && seen.stdout.contains(said), "{seen}");
+    assert!(soft.cases()[1]["warnings"][0].as_str().unwrap().contains(said));
+
+    let limp = Workshop::with("pitfalls/one-member-prop").edited("model.inp", "  29.", "0.029");
+    assert!(limp.run(&[]).stderr.contains("largest rotation: 1.03448 rad at joint B"));
+}
+
+/// The manual prints pounds, to three decimals, and its signs are not those of a listing.
+#[test]
+fn the_propped_cantilever_is_as_sacs_prints_it() {
+    let cases = Workshop::with("published/propped-cantilever").cases();
+    let printed = crate::workshop::fixtures().join("published/propped-cantilever/printed.json");
+    let printed: serde_json::Value =
+        serde_json::from_slice(&std::fs::read(printed).unwrap()).unwrap();
+    for index in 0..2 {
+        let number = |value: &serde_json::Value| value.as_f64().unwrap();
+        let (root, want) = (&cases[index]["reactions"]["1"], &printed["results"][index]);
+        for off in [
+            1000.0 * number(&root[4]).abs() - number(&want["root_moment"]).abs(),
+            1000.0 * number(&root[2]).abs() - number(&want["root_shear"]),
+            number(&cases[index]["displacements"]["2"][2]) - number(&want["deflection_at_load"]),
+        ] {
+            assert!(off.abs() <= 5e-4, "case {index} is off by {off}");
+        }
+    }
+}
