@@ -56,3 +56,13 @@ fn what_cannot_go_with_friction_is_refused_where_it_stands() {
         .edited("gap.inp", "GAPELM   W2    B       RP\n", "")
         .refuses("friction-with-falling-curve", "model.inp:5:8");
 }
+
+#[test]
+fn a_foot_of_another_type_cannot_slide_and_the_user_is_told() {
+    let shop = tethered().edited("gap.inp", "END", "LCGAP    X EXC CO\nEND");
+    assert!(shop.run(&[]).stderr.contains("warning[lcgap-on-friction]"));
+    let case = &shop.cases()[1];
+    assert!(case["gaps"][0]["type"] == "CO" && case["gaps"][0]["friction"].is_null());
+    let shear = case["members"][0]["start"][1].as_f64().unwrap();
+    assert!((shear + 50.0 * 120.0 / 130.0).abs() < 1e-8, "{shear}");
+}

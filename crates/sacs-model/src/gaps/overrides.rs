@@ -145,6 +145,16 @@ impl Roster<'_> {
                     "put a gap letter in column 22 of the MEMBER line",
                 );
             }
+            if matches!(self.gaps[index].law, Law::Friction { .. })
+                && findings.is_news("lcgap-on-friction", line.span.line)
+            {
+                findings.warn(
+                    "lcgap-on-friction",
+                    line.span,
+                    format!("friction member {} is of another type in case {}, so it cannot slide there and carries any shear", name(), line.case.value),
+                    "if it is to keep its friction, leave it out of the change",
+                );
+            }
             let law = with_initial_gap(member, pool.law.clone(), self.structure, findings);
             laws.push((GapId::new(index), law));
         }
