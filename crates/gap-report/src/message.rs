@@ -71,7 +71,8 @@ impl Run<'_> {
         case: &Case,
         result: &CaseResult,
     ) -> impl Iterator<Item = Message> {
-        self.verdict(case, result).into_iter().chain(self.large_movement(case, result))
+        let verdict = self.verdict(case, result).into_iter();
+        verdict.chain(self.large_movement(case, result)).chain(lost_digits(case, result))
     }
 
     /// The note on joint rotations that no member grips, each given by its axis; none if there are
@@ -251,6 +252,16 @@ impl Run<'_> {
             format!("{} ({})", self.joint_name(*joint), directions.join(" "))
         }))
     }
+}
+
+fn lost_digits(case: &Case, result: &CaseResult) -> Option<Message> {
+    let digits = counted(result.solution()?.digits?.into(), "digit");
+    let headline = format!(
+        "case {} is solved, but round-off leaves only about {digits} of its largest force right",
+        plain(&case.name)
+    );
+    let help = "look for redundant members far stiffer than what carries them, and soften them";
+    Some(Message::new("warning[lost-digits]", headline).help(help))
 }
 
 fn frame_fault(frame: &Frame, error: &FrameError) -> String {
