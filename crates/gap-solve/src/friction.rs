@@ -249,8 +249,9 @@ impl Feet {
         let mut balancer = record.aside(laws);
         let rates = &record.reference.rates;
         // With no load but a settlement, the forces may all be round-off.
-        let strained =
-            largest(position.forces(laws)).max(drive.reach * largest(rates.iter().copied()));
+        let unloaded =
+            if drive.size == 0.0 { drive.reach * largest(rates.iter().copied()) } else { 0.0 };
+        let strained = largest(position.forces(laws)).max(unloaded);
         let floor = Drive { size: drive.size.max(1e-4 * strained), ..drive };
         let mut from = Trial {
             position: position.clone(),

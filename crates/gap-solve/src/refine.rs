@@ -151,7 +151,9 @@ impl<'a> Attempt<'a> {
             });
         let unbalance = self.state.largest_unbalance();
         let error = largest(drifts).max(if unbalance == 0.0 { 0.0 } else { unbalance / size });
-        let stalled = error > 0.5 * self.error && self.passes >= 2;
+        // Round-off in a stiff member's deflection may hide a true unbalance that is still falling.
+        let stalled = error > 0.5 * self.error
+            && self.passes >= if unbalance > EXACT[1] * size { MOST_PASSES } else { 2 };
         (self.error, self.passes) = (error, self.passes + 1);
         let exact = (EXACT[0] * step.len() as f64).min(MAGNIFIED * self.balancer.softest());
         error <= exact.clamp(EXACT[0], EXACT[1]) || stalled || self.passes >= MOST_PASSES

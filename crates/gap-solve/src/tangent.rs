@@ -82,6 +82,8 @@ struct Departures {
     members: Vec<usize>,
     /// Scales the system so that its eigenvalues lie within one.
     scales: Vec<f64>,
+    /// For each of the stiffer members, its shortening per unit of force added to it.
+    gives: Vec<f64>,
     factors: Mat<f64>,
     softest: f64,
 }
@@ -121,7 +123,12 @@ impl Departures {
         .ok()?;
         let sound =
             members.iter().enumerate().all(|(j, &own)| sign(own) * factors[(j, j)] > smallest);
-        let mut found = Self { members, scales, factors, softest: 0.0 };
+        let gives = members
+            .iter()
+            .take_while(|&&i| slopes[i] > rates[i])
+            .map(|&i| 1.0 / (rates[i] - slopes[i]))
+            .collect();
+        let mut found = Self { members, scales, gives, factors, softest: 0.0 };
         found.softest = found.smallest_eigenvalue();
         (sound && found.softest > smallest).then_some(found)
     }
@@ -156,6 +163,10 @@ impl Departures {
         self.solve(&mut extra);
         for (j, (force, scale)) in extra.iter().zip(&self.scales).enumerate() {
             add_column(shortenings, force * scale, column(j));
+        }
+        // The sum leaves a very stiff member nothing but round-off; its force is known better.
+        for (j, give) in self.gives.iter().enumerate() {
+            shortenings[self.members[j]] = extra[j] * self.scales[j] * give;
         }
     }
 }
@@ -195,7 +206,7 @@ impl<'a> Tangent<'a> {
     ) -> Result<Self, NoTangent> {
         let rates = &reference.rates;
         let all = || 0..slopes.len();
-        let smallest = |factor: &Factor| WELL_POSED.max(30.0 * factor.round_off().min(ROUGH));
+        let smallest = |factor: &Factor| WELL_POSED.max(30.0 * factor.round_off());
         if let Some(columns) = &reference.flexibility {
             let stiffer = all().filter(|&i| slopes[i] > rates[i]);
             let members: Vec<_> = stiffer.chain(all().filter(|&i| slopes[i] < rates[i])).collect();
@@ -219,6 +230,7 @@ impl<'a> Tangent<'a> {
             let departures = Departures {
                 members: Vec::new(),
                 scales: Vec::new(),
+                gives: Vec::new(),
                 factors: Mat::new(),
                 softest: 1.0,
             };

@@ -74,7 +74,8 @@ impl Tolerance {
         let noise = if load == 0.0 && force <= noise { finite(noise) } else { 0.0 };
         // A frame may end at rest, its forces all in the supports, after moving on the way there.
         let moved = moved.max(finite(force.max(anchored) / auditor.typical_stiffness));
-        let deformation = finite(deformation);
+        // Loads that go straight to the ground leave deformations that are all round-off.
+        let deformation = finite(deformation).max(finite(1e-3 * load / auditor.typical_stiffness));
         let joints = response.displacements.len() as f64;
         Self {
             force: (SHARE * force).max(noise),

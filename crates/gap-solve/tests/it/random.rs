@@ -10,6 +10,7 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 /// Checks a property on the frames of so many seeds, the same ones in every run, and lists all that
 /// fail. `GAP_TEST_EFFORT` multiplies their number, and `GAP_TEST_SEED` picks one.
+#[expect(clippy::print_stderr)]
 pub(crate) fn for_seeds(cases: u32, check: impl Fn(u64)) {
     let setting = |name| std::env::var(name).ok().map(|value| value.parse::<u64>().unwrap());
     if let Some(seed) = setting("GAP_TEST_SEED") {

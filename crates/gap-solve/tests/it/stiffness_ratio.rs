@@ -3,6 +3,7 @@
 use frame_core::*;
 use gap_solve::*;
 
+use crate::random::{self, Kind};
 use crate::{METHODS, assert_close, solve};
 
 const ALONG: Vec3 = [2.0 / 7.0, 3.0 / 7.0, 6.0 / 7.0];
@@ -103,4 +104,28 @@ fn digits_that_are_lost_are_owned_up_to() {
         digits < 6 && error < 10_f64.powi(-i32::from(digits)),
         "{digits} digits, error {error}"
     );
+}
+
+#[test]
+fn random_frames_with_rigid_gap_members_pass_their_audit() {
+    let solved = std::cell::Cell::new(0);
+    random::for_seeds(2000, |seed| {
+        let mut problem =
+            random::problem(seed, if seed % 3 == 0 { Kind::OneWay } else { Kind::Degenerate });
+        for gap in problem.gaps.iter().step_by(2) {
+            // Axially only, as a pad or a prop is made rigid.
+            for segment in &mut problem.frame.members[gap.member.index()].segments {
+                let mut section = segment.profile.at(0.0);
+                section.properties.area *= 1e8;
+                segment.profile = Profile::Uniform(section);
+            }
+        }
+        let outcomes = METHODS.map(|method| solve(&problem, method).outcome);
+        match &outcomes {
+            [Outcome::Solved(_), Outcome::Solved(_)] => solved.set(solved.get() + 1),
+            [Outcome::NoEquilibrium(_), Outcome::NoEquilibrium(_)] => (),
+            _ => panic!("{outcomes:?}"),
+        }
+    });
+    assert!(solved.get() > 1000, "{solved:?}");
 }
