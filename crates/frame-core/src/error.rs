@@ -8,11 +8,18 @@ use crate::{JointId, MemberId};
 #[derive(Clone, Debug, Error, PartialEq)]
 #[non_exhaustive]
 pub enum FrameError {
-    /// A joint has a coordinate that is not finite, or a spring rate that is negative or not finite.
+    /// A joint has a coordinate that is not finite, a spring rate that is negative or not finite,
+    /// or unusable spring axes.
     #[error("joint number {} has an unusable coordinate or spring rate", joint.index() + 1)]
     Joint {
         /// The joint at fault.
         joint: JointId,
+    },
+    /// A tie names an unknown joint, or its follower is held, leads, or has another leader.
+    #[error("tie number {} has an unknown joint, or a follower that is held, leads or follows twice", index + 1)]
+    Tie {
+        /// Its position in the frame's ties.
+        index: usize,
     },
     /// A member is unusable.
     #[error("member number {} {fault}", member.index() + 1)]

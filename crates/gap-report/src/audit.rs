@@ -45,6 +45,7 @@ const fn words(check: Check) -> (&'static str, &'static str, Quantity) {
         Check::JointMoment => ("joint-moment", "joint equilibrium, moments", Moment),
         Check::Support => ("support", "movement of supports and springs", Length),
         Check::Release => ("release", "released end forces", Force),
+        Check::Tie => ("tie", "tied joints against their leaders", Length),
         Check::Law => ("gap-law", "gap elements against their laws", Force),
         Check::Friction => ("friction", "friction against Coulomb's law", Force),
         Check::Reciprocity => ("reciprocity", "Maxwell-Betti reciprocity", Moment),

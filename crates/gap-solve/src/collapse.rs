@@ -106,16 +106,18 @@ fn connected(problem: &Problem, start: JointId, let_go: &[GapId]) -> Vec<JointId
     part
 }
 
-/// The force on some joints and its moment about the origin, unless one of them is supported.
+/// The force on some joints and its moment about the origin, unless one is supported or tied.
 fn unsupported_load(
     structure: &Structure<'_>,
     loading: &Loading,
     joints: &[JointId],
 ) -> Option<Vec6> {
     let frame = structure.frame();
+    let tied: std::collections::HashSet<_> =
+        frame.ties.iter().flat_map(|tie| [tie.leader, tie.follower]).collect();
     let mut total = [0.0; 6];
     for &joint in joints {
-        if frame[joint].is_support() {
+        if frame[joint].is_support() || tied.contains(&joint) {
             return None;
         }
         let load = Dof::ALL

@@ -65,6 +65,14 @@ impl Auditor<'_> {
         forces: &mut Row,
     ) -> f64 {
         let (part, mut stored) = (Part::Joint(joint), 0.0);
+        let [reaction, moved, ground] = [reaction, moved, ground].map(|global| {
+            let Some(axes) = &self.frame[joint].spring_axes else { return global };
+            let (along, about) = halves(global);
+            std::array::from_fn(|i| match self.frame[joint].restraints[i] {
+                Restraint::Spring(_) => dot(axes[i % 3], if i < 3 { along } else { about }),
+                _ => global[i],
+            })
+        });
         for (dof, restraint) in Dof::ALL.into_iter().zip(self.frame[joint].restraints) {
             let (i, arm) = (dof.index(), if dof.is_rotation() { self.arm } else { 1.0 });
             let (stretch, allowed) = match restraint {

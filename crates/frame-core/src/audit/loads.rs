@@ -39,7 +39,7 @@ impl Patch {
     }
 }
 
-/// What acts on one member, apart from its patches. A change of temperature belongs here too.
+/// What acts on one member, apart from its patches.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Running {
     /// Force per length at end A and at end B, in local axes.
@@ -53,11 +53,13 @@ pub(super) struct Applied {
     /// By joint; empty when nothing settles.
     ground: Vec<Vec6>,
     pub(super) members: Vec<Running>,
+    /// By member: how end B moves, about end A, under strain without stress. Empty if there is none.
+    pub(super) swelling: Vec<Vec6>,
     /// In member order.
     pub(super) patches: Vec<Patch>,
     /// The largest joint load before any cancel, as a force.
     pub(super) joint_size: f64,
-    /// The largest settlement before any cancel, as a length.
+    /// The largest settlement or imposed deformation before any cancel, as a length.
     pub(super) settlement: f64,
 }
 
@@ -67,6 +69,7 @@ impl Applied {
             joints: vec![[0.0; 6]; auditor.frame.joints.len()],
             ground: Vec::new(),
             members: vec![Running::default(); auditor.rods.len()],
+            swelling: Vec::new(),
             patches: Vec::new(),
             joint_size: 0.0,
             settlement: 0.0,
@@ -95,6 +98,17 @@ impl Applied {
                 let (sum, movement) = (&mut self.ground[joint.index()], scale(movement, factor));
                 *sum = add(*sum, movement);
                 self.settlement = self.settlement.max(auditor.as_length(movement));
+            }
+            Load::Strain { member, axial, gradient: [y, z] } => {
+                self.swelling.resize(self.members.len(), [0.0; 6]);
+                let length = auditor.rods[member.index()].length;
+                // The member curls away from its longer side.
+                let (bow, stretch) = (length / 2.0, axial[0].midpoint(axial[1]));
+                let moved = scale([stretch, y * bow, z * bow, 0.0, z, -y], length * factor);
+                let sum = &mut self.swelling[member.index()];
+                *sum = add(*sum, moved);
+                let gross = size(axial) * length * factor.abs() / 2.0;
+                self.settlement = self.settlement.max(auditor.as_length(moved).max(gross));
             }
             Load::Member { member, action, axes, axis, spread } => {
                 let (member, axis) = (member.index(), axis.index());

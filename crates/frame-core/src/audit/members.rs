@@ -51,6 +51,7 @@ struct Loaded<'a> {
     give: &'a Flexibility,
     running: &'a Running,
     patches: &'a [Patch],
+    swelling: Option<&'a Vec6>,
     ends: &'a EndForces,
     /// Slack and slip at end A, if a law governs the member.
     opening: Option<Vec3>,
@@ -96,7 +97,8 @@ impl Auditor<'_> {
                 .next_if(|law| law.member == id)
                 .map(|law| [law.deflection - ends.start[0] * give.axial, law.slip[0], law.slip[1]]);
             let (part, running) = (Part::Member(id), &applied.members[index]);
-            let member = Loaded { part, rod, give, running, patches: own, ends, opening };
+            let swelling = applied.swelling.get(index);
+            let member = Loaded { part, rod, give, running, patches: own, swelling, ends, opening };
             let load = member.check(&response.displacements, tolerance, &mut rows, ledger);
             for (joint, force) in rod.joints.into_iter().zip(rod.joint_forces(ends)) {
                 ledger.carried[joint] = add(ledger.carried[joint], force);
@@ -131,7 +133,12 @@ impl Loaded<'_> {
             self.check_releases([start, end], tolerance, &mut rows.release);
         }
 
-        let strained = rod.strained(sub(start, load), self.running, self.patches);
+        let mut strained = rod.strained(sub(start, load), self.running, self.patches);
+        if let Some(&swelling) = self.swelling {
+            strained.deformation = add(strained.deformation, swelling);
+            // The work of the member's loads on it, less that of all its section forces.
+            ledger.work.add(-dot(sub(start, load), swelling));
+        }
         let (near, far) = (rod.movement(0, displacements), rod.movement(1, displacements));
         let slip = self.check_fit([near, far], strained.deformation, tolerance, rows);
         ledger.work.add(dot(load, add(near, slip)) + strained.load_work);

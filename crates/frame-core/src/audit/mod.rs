@@ -12,6 +12,7 @@ mod members;
 mod reciprocity;
 mod rod;
 mod table;
+mod ties;
 mod tolerance;
 
 use loads::Applied;
@@ -163,6 +164,7 @@ impl<'a> Auditor<'a> {
         let tolerance = Tolerance::new(self, &applied, response, governed);
         let mut ledger = Ledger { carried: vec![[0.0; 6]; counts.0], ..Ledger::default() };
         let members = self.check_members(&applied, response, governed, &tolerance, &mut ledger);
+        let (ties, tie_couple) = self.check_ties(&applied, response, &tolerance, &mut ledger);
         let joints = self.check_joints(&applied, response, &tolerance, &mut ledger);
         let Ledger { energy, work, .. } = &ledger;
         let allowed = SHARE * energy.gross / 2.0 + tolerance.work + 1e-4 * SHARE * work.gross;
@@ -176,9 +178,9 @@ impl<'a> Auditor<'a> {
             Row::whole(Check::Energy, energy.net / 2.0, work.net / 2.0, allowed),
         ];
         rows.extend(self.check_totals(&ledger, &tolerance));
-        rows.extend(joints.into_iter().chain([members.release]));
+        rows.extend(joints.into_iter().chain([members.release]).chain(ties));
         let length_tolerance = tolerance.length(f64::INFINITY);
-        Audit { rows, force_tolerance: tolerance.force, length_tolerance }
+        Audit { rows, force_tolerance: tolerance.force, length_tolerance, tie_couple }
     }
 
     #[inline]

@@ -30,6 +30,8 @@ pub enum Check {
     Support,
     /// Released end forces against zero.
     Release,
+    /// The displacement of each tied freedom against its leader's. Only in a frame with ties.
+    Tie,
     /// Each force that a law governs against that law. The owner of the laws adds this row.
     Law,
     /// Each friction member against Coulomb's law. The owner of the laws adds this row.
@@ -145,6 +147,9 @@ pub struct Audit {
     pub force_tolerance: f64,
     /// The error allowed in one deformation of this case, at most.
     pub length_tolerance: f64,
+    /// The couple that [ties](crate::Tie) apply to the frame, in global axes. No support takes it,
+    /// and the rows for the totals count it among the reactions.
+    pub tie_couple: crate::Vec3,
 }
 
 impl Audit {

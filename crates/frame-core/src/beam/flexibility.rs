@@ -23,6 +23,9 @@ pub(crate) struct Bar<'a> {
     pub(crate) theory: BeamTheory,
 }
 
+/// Strain without stress: axial at ends A and B, then its gradients along local y and z.
+pub(crate) type FreeStrain = [f64; 4];
+
 /// Strain per section force at one section.
 struct Compliance {
     diagonal: Vec6,
@@ -85,6 +88,13 @@ impl Bar<'_> {
             sum = add(sum, seen_from_start(compliance.strain(scale(force, weight)), x));
         });
         sum
+    }
+
+    /// What a strain without stress adds to [`deformation`](Self::deformation).
+    pub(crate) fn free_deformation(&self, [a, b, along_y, along_z]: FreeStrain, reach: f64) -> Vec6 {
+        // The curvature is uniform and the axial strain linear, so both act at mid-reach.
+        let axial = a + (b - a) * reach / (2.0 * self.length);
+        seen_from_start(scale([axial, 0.0, 0.0, 0.0, along_z, -along_y], reach), reach / 2.0)
     }
 
     /// Visits quadrature points up to `reach`, with no rule straddling a segment end or a load's.

@@ -11,7 +11,7 @@ pub(crate) mod statics;
 
 use nalgebra::{Matrix6, Vector6};
 
-pub(crate) use flexibility::Bar;
+pub(crate) use flexibility::{Bar, FreeStrain};
 use release::Admissible;
 use statics::{SpanLoad, carried, seen_from_start, transfer};
 

@@ -1,6 +1,7 @@
 //! Joints, their freedoms and their supports.
 
-use super::Vec3;
+use super::{Vec3, Vec6};
+use crate::vector::{dot, halves, join};
 
 /// One of three axes, global or local.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -79,14 +80,18 @@ pub struct Joint {
     pub name: String,
     /// Global coordinates.
     pub position: Vec3,
-    /// In global axes, in the order of [`Dof::ALL`].
+    /// In the order of [`Dof::ALL`], and in global axes unless `spring_axes` turns them.
     pub restraints: [Restraint; 6],
+    /// The x, y and z of skewed springs, as orthogonal global unit vectors. With these, the three
+    /// translations are all sprung or none is, and so are the three rotations. Settlements and
+    /// reactions stay in global axes.
+    pub spring_axes: Option<Box<[Vec3; 3]>>,
 }
 
 impl Joint {
     /// A free joint.
     pub fn new(name: impl Into<String>, position: Vec3) -> Self {
-        Self { name: name.into(), position, restraints: [Restraint::Free; 6] }
+        Self { name: name.into(), position, restraints: [Restraint::Free; 6], spring_axes: None }
     }
 
     /// The same joint with these freedoms held.
@@ -96,6 +101,25 @@ impl Joint {
             self.restraints[dof.index()] = Restraint::Held;
         }
         self
+    }
+
+    /// The unit translation or rotation that the restraint of a freedom acts along.
+    pub(crate) fn support_direction(&self, dof: Dof) -> Vec6 {
+        match (&self.spring_axes, self.restraints[dof.index()]) {
+            (Some(axes), Restraint::Spring(_)) if dof.is_rotation() => {
+                join([0.0; 3], axes[dof.index() - 3])
+            }
+            (Some(axes), Restraint::Spring(_)) => join(axes[dof.index()], [0.0; 3]),
+            _ => Dof::ALL.map(|other| f64::from(other == dof)),
+        }
+    }
+
+    pub(crate) fn has_sound_spring_axes(&self) -> bool {
+        let Some(axes) = &self.spring_axes else { return true };
+        let fits = |i: usize, j: usize| (dot(axes[i], axes[j]) - f64::from(i == j)).abs() < 1e-12;
+        let sprung = halves(self.restraints.map(|r| f64::from(matches!(r, Restraint::Spring(_)))));
+        (0..3).all(|i| (0..3).all(|j| fits(i, j)))
+            && [sprung.0, sprung.1].iter().all(|set| *set == [set[0]; 3])
     }
 
     /// Whether any freedom is held or sprung.

@@ -72,6 +72,15 @@ pub enum Load {
         /// Translations, then rotations in radians.
         movement: Vec6,
     },
+    /// A strain that a member takes on without stress, as from a change of temperature.
+    Strain {
+        /// The member.
+        member: MemberId,
+        /// Of its axis at ends A and B, and linear between; expansion is positive.
+        axial: [f64; 2],
+        /// How the strain grows per unit of distance along local y and along local z.
+        gradient: [f64; 2],
+    },
 }
 
 /// A named set of loads that act together.
@@ -127,8 +136,11 @@ impl Load {
                     None
                 }
             }
-            Self::Member { member, .. } if member.index() >= frame.members.len() => {
+            Self::Member { member, .. } | Self::Strain { member, .. } if member.index() >= frame.members.len() => {
                 Some(LoadFault::UnknownTarget)
+            }
+            Self::Strain { axial, gradient, .. } => {
+                (!(finite(&axial) && finite(&gradient))).then_some(LoadFault::NotFinite)
             }
             Self::Member { member, spread, .. } => {
                 let ([from, to], values) = match spread {
@@ -171,7 +183,7 @@ impl Load {
                     }
                 }
             }
-            Self::Settlement { .. } => [0.0; 6],
+            Self::Settlement { .. } | Self::Strain { .. } => [0.0; 6],
         })
     }
 }

@@ -4,12 +4,14 @@ mod id;
 mod joint;
 mod load;
 mod member;
+mod tie;
 
 pub use id::{JointId, MemberId};
 pub use joint::{Axis, Dof, Joint, Restraint};
 pub(crate) use load::unit;
 pub use load::{Action, Axes, Load, LoadCase, Spread};
 pub use member::{End, Geometry, Material, Member, Offsets, Profile, Releases, Segment};
+pub use tie::Tie;
 
 use crate::FrameError;
 
@@ -37,6 +39,8 @@ pub struct Frame {
     pub joints: Vec<Joint>,
     /// Indexed by [`MemberId`].
     pub members: Vec<Member>,
+    /// Freedoms that move together.
+    pub ties: Vec<Tie>,
     /// Applies to every member.
     pub theory: BeamTheory,
 }

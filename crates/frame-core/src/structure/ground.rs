@@ -41,7 +41,7 @@ pub(crate) fn supports(frame: &Frame) -> Vec<Spring> {
             if let Restraint::Spring(rate) = restraint {
                 springs.push(Spring {
                     joint,
-                    direction: along(dof),
+                    direction: frame[joint].support_direction(dof),
                     rate,
                     purpose: Purpose::Support,
                 });
@@ -58,6 +58,8 @@ struct Grip {
     axes: Matrix3<f64>,
     stiffness: f64,
     attached: bool,
+    /// Another joint may resist these freedoms.
+    tied: [bool; 6],
 }
 
 /// Springs for the freedoms that nothing else could ever resist. They stay unloaded, or the case
@@ -91,6 +93,11 @@ pub(crate) fn holds(
     for joint in beams.iter().flat_map(|beam| beam.joints) {
         grips[joint.index()].attached = true;
     }
+    for tie in &frame.ties {
+        for joint in [tie.leader, tie.follower] {
+            grips[joint.index()].tied[tie.dof.index()] = true;
+        }
+    }
     for spring in supports.iter().filter(|spring| spring.rate > 0.0) {
         let axis = Vector3::from(halves(spring.direction).1);
         grips[spring.joint.index()].axes += axis * axis.transpose();
@@ -103,10 +110,10 @@ pub(crate) fn holds(
         let rate = if grip.stiffness > 0.0 { grip.stiffness } else { 1.0 };
         let mut hold = |direction| holds.push(Spring { joint, direction, rate, purpose });
         for axis in 0..3 {
-            if !grip.attached && restraints[axis] == Restraint::Free {
+            if !grip.attached && !grip.tied[axis] && restraints[axis] == Restraint::Free {
                 hold(along(Dof::ALL[axis]));
             }
-            if restraints[3 + axis] == Restraint::Held {
+            if restraints[3 + axis] == Restraint::Held || grip.tied[3 + axis] {
                 grip.axes[(axis, axis)] += 1.0;
             }
         }

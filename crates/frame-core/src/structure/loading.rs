@@ -5,9 +5,9 @@ use thiserror::Error;
 use super::Structure;
 use super::ground::Purpose;
 use crate::beam::statics::SpanLoad;
-use crate::beam::{FixedEnd, Modes};
-use crate::vector::{add, dot, halves, scale};
-use crate::{FrameError, JointId, Load, LoadCase, MemberId, Motion, Spread, Vec3, Vec6};
+use crate::beam::{FixedEnd, FreeStrain, Modes};
+use crate::vector::{add, dot, halves, scale, sub};
+use crate::{FrameError, JointId, Load, LoadCase, MemberId, Motion, Restraint, Spread, Vec3, Vec6};
 
 /// A load left over is real when it is above this share of the loads that were summed.
 const LEFT_OVER: f64 = 1e-9;
@@ -17,6 +17,10 @@ const LEFT_OVER: f64 = 1e-9;
 pub struct BasicLoad {
     joints: Vec<(JointId, Vec6)>,
     settlements: Vec<(JointId, Vec6)>,
+    /// In member order, one for each member.
+    strains: Vec<(MemberId, FreeStrain)>,
+    /// The largest movement that one of them causes in its member.
+    swelling: f64,
     /// In member order.
     span_loads: Vec<(MemberId, SpanLoad)>,
     /// With every equation at zero: the section force at end A, and what the loads carry to end B.
@@ -26,7 +30,7 @@ pub struct BasicLoad {
     deflections: Vec<(usize, f64)>,
     /// By equation: forces on the joints from loads.
     applied: Vec<(usize, f64)>,
-    /// By equation: forces on the joints from settlements.
+    /// By equation: forces on the joints from settlements and imposed strains.
     imposed: Vec<(usize, f64)>,
     size: f64,
 }
@@ -36,6 +40,9 @@ pub struct BasicLoad {
 pub struct Loading {
     pub(crate) joints: Vec<Vec6>,
     pub(crate) settlements: Vec<(JointId, Vec6)>,
+    /// In member order, one for each member.
+    strains: Vec<(MemberId, FreeStrain)>,
+    swelling: f64,
     span_loads: Vec<SpanLoad>,
     /// Where each member's loads start in `span_loads`, and where the last end.
     span_starts: Vec<u32>,
@@ -63,7 +70,7 @@ pub enum Unresisted {
 
 impl Loading {
     /// By equation: what the loads put on the joints when every cut carries nothing. Settlements
-    /// are left out, since they do no work on a motion that strains nothing.
+    /// and imposed strains are left out, since they do no work on a motion that strains nothing.
     pub fn applied(&self) -> &[f64] {
         &self.applied
     }
@@ -73,12 +80,17 @@ impl Loading {
         self.size
     }
 
-    /// The largest translation imposed on a support.
+    /// The largest translation imposed on a support, or on a member by a strain without stress.
     pub fn settlement(&self) -> f64 {
         self.settlements
             .iter()
             .flat_map(|(_, by)| &by[..3])
-            .fold(0.0, |most, by| most.max(by.abs()))
+            .fold(self.swelling, |most, by| most.max(by.abs()))
+    }
+
+    pub(crate) fn strain_of(&self, member: MemberId) -> FreeStrain {
+        let found = self.strains.binary_search_by_key(&member, |pair| pair.0);
+        found.map_or([0.0; 4], |index| self.strains[index].1)
     }
 
     pub(crate) fn on_member(&self, member: MemberId) -> &[SpanLoad] {
@@ -116,6 +128,12 @@ impl Structure<'_> {
                     basic.size = basic.size.max(self.force_size(load));
                 }
                 Load::Settlement { joint, movement } => basic.settlements.push((joint, movement)),
+                Load::Strain { member, axial: [a, b], gradient: [y, z] } => {
+                    let length = self.beams[member.index()].geometry.length;
+                    let most = a.abs().max(b.abs()).max(y.hypot(z) * length);
+                    basic.swelling = basic.swelling.max(most * length);
+                    basic.strains.push((member, [a, b, y, z]));
+                }
                 Load::Member { member, action, axes, axis, spread } => {
                     let load = SpanLoad::new(
                         &self.beams[member.index()].geometry,
@@ -132,6 +150,8 @@ impl Structure<'_> {
         basic.span_loads.sort_by_key(|pair| pair.0);
         self.fix_ends(&mut basic)?;
         self.settle(&mut basic);
+        basic.strains = merged(basic.strains, add);
+        self.restrain(&mut basic);
         basic.applied = merged(basic.applied, |a, b| a + b);
         Ok(basic)
     }
@@ -173,21 +193,55 @@ impl Structure<'_> {
         Ok(())
     }
 
+    /// Adds the forces of imposed strains while every equation stays at zero.
+    fn restrain(&self, basic: &mut BasicLoad) {
+        // The member is forced back by what it would have moved.
+        let forced = |member: MemberId, strain| {
+            let bar = self.bar(member);
+            scale(bar.free_deformation(strain, bar.length), -1.0)
+        };
+        for &(member, strain) in &basic.strains {
+            let beam = &self.beams[member.index()];
+            let start = beam.modes.force(forced(member, strain));
+            basic.members.push((member, [start, [0.0; 6]]));
+            for (joint, force) in beam.joints.into_iter().zip(beam.pattern(start)) {
+                basic.imposed.extend(self.numbering.terms(joint, scale(force, -1.0)));
+            }
+        }
+        for (index, row) in self.cuts.iter().enumerate() {
+            if let Ok(at) = basic.strains.binary_search_by_key(&row.cut.member, |pair| pair.0) {
+                let (member, strain) = basic.strains[at];
+                basic.deflections.push((index, dot(row.shape, forced(member, strain))));
+            }
+        }
+    }
+
+    /// By joint, with every equation at zero: its displacement, and how far that is from the
+    /// ground's.
+    pub(super) fn settled(&self, settlements: &[(JointId, Vec6)]) -> [Vec<Vec6>; 2] {
+        let mut moved = vec![[0.0; 6]; self.frame.joints.len()];
+        for &(joint, by) in settlements {
+            moved[joint.index()] = add(moved[joint.index()], self.held_part(joint, by));
+        }
+        for tie in &self.frame.ties {
+            moved[tie.follower.index()][tie.dof.index()] = moved[tie.leader.index()][tie.dof.index()];
+        }
+        let mut apart = moved.clone();
+        for &(joint, by) in settlements {
+            apart[joint.index()] = sub(apart[joint.index()], by);
+        }
+        [moved, apart]
+    }
+
     /// Adds the forces of moving the ground while every equation stays at zero.
     fn settle(&self, basic: &mut BasicLoad) {
         if basic.settlements.is_empty() {
             return;
         }
-        let mut ground = vec![[0.0; 6]; self.frame.joints.len()];
-        for &(joint, movement) in &basic.settlements {
-            ground[joint.index()] = add(ground[joint.index()], movement);
-        }
+        let [ground, apart] = self.settled(&basic.settlements);
         for spring in &self.springs {
-            let pull = spring.rate * dot(spring.direction, ground[spring.joint.index()]);
+            let pull = -spring.rate * dot(spring.direction, apart[spring.joint.index()]);
             basic.imposed.extend(self.numbering.terms(spring.joint, scale(spring.direction, pull)));
-        }
-        for &(joint, _) in &basic.settlements {
-            ground[joint.index()] = self.held_part(joint, ground[joint.index()]);
         }
         let moves = |member: MemberId| {
             self.frame[member].joints.iter().any(|joint| ground[joint.index()] != [0.0; 6])
@@ -209,8 +263,8 @@ impl Structure<'_> {
 
     /// A joint's vector with only its held freedoms kept.
     pub(super) fn held_part(&self, joint: JointId, vector: Vec6) -> Vec6 {
-        crate::Dof::ALL
-            .map(|dof| if self.equation(joint, dof).is_none() { vector[dof.index()] } else { 0.0 })
+        let restraints = &self.frame[joint].restraints;
+        std::array::from_fn(|i| if restraints[i] == Restraint::Held { vector[i] } else { 0.0 })
     }
 
     /// Adds up load cases that this structure prepared, each with its factor.
@@ -221,7 +275,10 @@ impl Structure<'_> {
         let mut deflections = vec![0.0; self.cuts.len()];
         let mut applied = vec![0.0; self.equations()];
         let (mut settlements, mut unresisted, mut size) = (Vec::new(), Vec::new(), 0.0_f64);
+        let (mut strains, mut swelling) = (Vec::new(), 0.0_f64);
         for &(basic, factor) in terms {
+            strains.extend(basic.strains.iter().map(|&(member, by)| (member, scale(by, factor))));
+            swelling = swelling.max(basic.swelling * factor.abs());
             for &(joint, load) in &basic.joints {
                 joints[joint.index()] = add(joints[joint.index()], scale(load, factor));
             }
@@ -250,6 +307,8 @@ impl Structure<'_> {
         Loading {
             joints,
             settlements,
+            strains: merged(strains, add),
+            swelling,
             span_loads,
             span_starts,
             members,

@@ -66,6 +66,7 @@ impl<'a> Structure<'a> {
     /// A joint, member or cut is unusable, or the matrix is too large.
     pub fn new(frame: &'a Frame, cuts: &[Cut]) -> Result<Self, FrameError> {
         check_joints(frame)?;
+        frame.check_ties()?;
         let form = |member: MemberId, releases| {
             let geometry = frame.geometry(member)?;
             let bar = Bar { member: &frame[member], length: geometry.length, theory: frame.theory };
@@ -128,12 +129,12 @@ impl<'a> Structure<'a> {
         self.frame
     }
 
-    /// The number of freedoms that are not held.
+    /// The number of freedoms that are not held and follow no other.
     pub fn equations(&self) -> usize {
         self.numbering.count()
     }
 
-    /// The equation of a freedom, unless it is held.
+    /// The equation of a freedom, unless it is held or follows a held one. Tied freedoms share one.
     pub fn equation(&self, joint: JointId, dof: Dof) -> Option<usize> {
         self.numbering.equation(joint, dof)
     }
@@ -250,6 +251,7 @@ fn check_joints(frame: &Frame) -> Result<(), FrameError> {
     };
     let unusable = frame.joint_ids().find(|&id| {
         !(frame[id].position.iter().all(|x| x.is_finite())
+            && frame[id].has_sound_spring_axes()
             && frame[id].restraints.iter().all(sound))
     });
     unusable.map_or(Ok(()), |joint| Err(FrameError::Joint { joint }))

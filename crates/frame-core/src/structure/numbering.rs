@@ -12,17 +12,23 @@ pub(crate) struct Numbering {
 }
 
 impl Numbering {
-    /// Joint by joint.
+    /// Joint by joint. A follower has the equation of its leader, or none if that is held.
     pub(crate) fn new(frame: &Frame) -> Self {
         let mut count = 0;
-        let mut number = |restraint| match restraint {
-            Restraint::Held => NONE,
-            _ => {
-                count += 1;
-                count - 1
-            }
-        };
-        let joints = frame.joints.iter().map(|joint| joint.restraints.map(&mut number)).collect();
+        let unless_held = |restraint| if restraint == Restraint::Held { NONE } else { 0 };
+        let mut joints: Vec<_> =
+            frame.joints.iter().map(|joint| joint.restraints.map(unless_held)).collect();
+        for tie in &frame.ties {
+            joints[tie.follower.index()][tie.dof.index()] = NONE;
+        }
+        for equation in joints.as_flattened_mut().iter_mut().filter(|e| **e != NONE) {
+            *equation = count;
+            count += 1;
+        }
+        for tie in &frame.ties {
+            joints[tie.follower.index()][tie.dof.index()] =
+                joints[tie.leader.index()][tie.dof.index()];
+        }
         Self { joints, count: count as usize }
     }
 

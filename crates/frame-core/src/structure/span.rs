@@ -4,7 +4,7 @@ use nalgebra::{DMatrix, DVector};
 
 use super::{Loading, Structure};
 use crate::beam::statics::{SpanLoad, carried, reported, seen_from_start, transfer};
-use crate::beam::{Bar, Beam};
+use crate::beam::{Bar, Beam, FreeStrain};
 use crate::vector::{add, halves, join, sub};
 use crate::{Dof, End, Geometry, MemberId, Response, Vec6};
 
@@ -23,6 +23,7 @@ pub struct Span<'a> {
     bar: Bar<'a>,
     beam: &'a Beam,
     loads: &'a [SpanLoad],
+    strain: FreeStrain,
     start: Vec6,
     displacements: &'a [Vec6],
 }
@@ -39,6 +40,7 @@ impl Structure<'_> {
             bar: self.bar(member),
             beam: &self.beams[member.index()],
             loads: loading.on_member(member),
+            strain: loading.strain_of(member),
             start: reported(response.members[member.index()].start),
             displacements: &response.displacements,
         }
@@ -65,7 +67,7 @@ impl Span<'_> {
     /// axes. Slack is spread evenly along the member, so a slack stay stays straight.
     pub fn displacements(&self, distances: &[f64]) -> Vec<Vec6> {
         let (length, geometry) = (self.bar.length, self.geometry());
-        let elastic = |reach| self.bar.deformation(self.start, self.loads, reach);
+        let elastic = |reach| add(self.bar.deformation(self.start, self.loads, reach), self.bar.free_deformation(self.strain, reach));
         let misfit = sub(self.beam.deformation(self.displacements), elastic(length));
         let mut slip = self.slip_at_start(misfit);
         let slack = if self.bar.member.releases.frees(End::A, Dof::X) {

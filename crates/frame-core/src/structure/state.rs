@@ -61,14 +61,10 @@ impl<'a> State<'a> {
     /// The supports have moved and the loads are on, but every other freedom is still at zero and
     /// no cut carries anything.
     pub fn new(structure: &'a Structure<'a>, loading: &'a Loading) -> Self {
-        let mut displacements = vec![[0.0; 6]; structure.frame.joints.len()];
-        loading.settlements.iter().for_each(|&(joint, by)| displacements[joint.index()] = by);
+        let [displacements, apart] = structure.settled(&loading.settlements);
         let springs = structure.springs.iter();
         let spring_forces =
-            springs.map(|s| -s.rate * dot(s.direction, displacements[s.joint.index()])).collect();
-        for &(joint, by) in &loading.settlements {
-            displacements[joint.index()] = structure.held_part(joint, by);
-        }
+            springs.map(|s| s.rate * dot(s.direction, apart[s.joint.index()])).collect();
         Self {
             structure,
             loading,
@@ -182,6 +178,13 @@ impl<'a> State<'a> {
                 (joint, sub([0.0; 6], structure.held_part(joint, self.net[joint.index()])))
             })
             .collect();
+        for tie in &structure.frame.ties {
+            if structure.equation(tie.leader, tie.dof).is_none()
+                && let Ok(index) = reactions.binary_search_by_key(&tie.leader, |pair| pair.0)
+            {
+                reactions[index].1[tie.dof.index()] -= self.net[tie.follower.index()][tie.dof.index()];
+            }
+        }
         for (spring, force) in structure.springs.iter().zip(&self.spring_forces) {
             if spring.purpose == Purpose::Support
                 && let Ok(index) = reactions.binary_search_by_key(&spring.joint, |pair| pair.0)

@@ -32,6 +32,14 @@ pub(super) fn table(out: &mut String, run: &Run, case: &Case, result: &CaseResul
         let worst = run.worst_name(row).filter(|_| !exact);
         line(out, &format!("  {}", worst.as_deref().unwrap_or("-")));
     }
+    let floor = ROUND_OFF * audit.force_tolerance;
+    let couple = audit.tie_couple.map(|moment| clean(moment / run.units.arm, floor));
+    if couple != [0.0; 3] {
+        let unit = run.units.moment;
+        out.push_str(&format!("  COUPLE OF TIED JOINTS, COUNTED AS A REACTION (X, Y, Z; {unit})"));
+        couple.into_iter().for_each(|moment| scientific(out, moment));
+        line(out, "");
+    }
     verdict(out, result);
 }
 
