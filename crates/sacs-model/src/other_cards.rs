@@ -68,6 +68,16 @@ pub(crate) fn sort(
     for pairs in deck.stress_modifiers.chunk_by(|a, b| a.case.span.line == b.case.span.line) {
         passed_over.add("AMOD", pairs[0].case.span);
     }
+    let is_dummy = |card: &&OtherCard| matches!(card.keyword, "DUMMY" | "KEEP" | "DELETE");
+    if let Some(card) = deck.other_cards.iter().find(is_dummy) {
+        findings.warn(
+            "dummy-structure",
+            card.span,
+            "DUMMY structures stay in the model and add stiffness; Seastate would remove them \
+             and keep only their loads",
+            "if their stiffness matters, remove their members and load the kept joints instead",
+        );
+    }
     refuse(&stiffness, "changes the stiffness", findings);
     refuse(&caseless, "makes or scales load outside any one basic case", findings);
     passed_over.0.sort_by_key(|entry| entry.first);

@@ -91,7 +91,11 @@ impl Bar<'_> {
     }
 
     /// What a strain without stress adds to [`deformation`](Self::deformation).
-    pub(crate) fn free_deformation(&self, [a, b, along_y, along_z]: FreeStrain, reach: f64) -> Vec6 {
+    pub(crate) fn free_deformation(
+        &self,
+        [a, b, along_y, along_z]: FreeStrain,
+        reach: f64,
+    ) -> Vec6 {
         // The curvature is uniform and the axial strain linear, so both act at mid-reach.
         let axial = a + (b - a) * reach / (2.0 * self.length);
         seen_from_start(scale([axial, 0.0, 0.0, 0.0, along_z, -along_y], reach), reach / 2.0)

@@ -136,7 +136,9 @@ impl Load {
                     None
                 }
             }
-            Self::Member { member, .. } | Self::Strain { member, .. } if member.index() >= frame.members.len() => {
+            Self::Member { member, .. } | Self::Strain { member, .. }
+                if member.index() >= frame.members.len() =>
+            {
                 Some(LoadFault::UnknownTarget)
             }
             Self::Strain { axial, gradient, .. } => {

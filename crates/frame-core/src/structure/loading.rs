@@ -224,7 +224,8 @@ impl Structure<'_> {
             moved[joint.index()] = add(moved[joint.index()], self.held_part(joint, by));
         }
         for tie in &self.frame.ties {
-            moved[tie.follower.index()][tie.dof.index()] = moved[tie.leader.index()][tie.dof.index()];
+            moved[tie.follower.index()][tie.dof.index()] =
+                moved[tie.leader.index()][tie.dof.index()];
         }
         let mut apart = moved.clone();
         for &(joint, by) in settlements {

@@ -67,7 +67,12 @@ impl Span<'_> {
     /// axes. Slack is spread evenly along the member, so a slack stay stays straight.
     pub fn displacements(&self, distances: &[f64]) -> Vec<Vec6> {
         let (length, geometry) = (self.bar.length, self.geometry());
-        let elastic = |reach| add(self.bar.deformation(self.start, self.loads, reach), self.bar.free_deformation(self.strain, reach));
+        let elastic = |reach| {
+            add(
+                self.bar.deformation(self.start, self.loads, reach),
+                self.bar.free_deformation(self.strain, reach),
+            )
+        };
         let misfit = sub(self.beam.deformation(self.displacements), elastic(length));
         let mut slip = self.slip_at_start(misfit);
         let slack = if self.bar.member.releases.frees(End::A, Dof::X) {

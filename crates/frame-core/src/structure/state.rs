@@ -182,7 +182,8 @@ impl<'a> State<'a> {
             if structure.equation(tie.leader, tie.dof).is_none()
                 && let Ok(index) = reactions.binary_search_by_key(&tie.leader, |pair| pair.0)
             {
-                reactions[index].1[tie.dof.index()] -= self.net[tie.follower.index()][tie.dof.index()];
+                reactions[index].1[tie.dof.index()] -=
+                    self.net[tie.follower.index()][tie.dof.index()];
             }
         }
         for (spring, force) in structure.springs.iter().zip(&self.spring_forces) {

@@ -2,6 +2,7 @@
 
 mod audit;
 mod free_motions;
+mod imposed;
 mod loads;
 mod published;
 mod releases;

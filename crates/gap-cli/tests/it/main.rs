@@ -6,6 +6,7 @@ mod friction;
 mod outputs;
 mod overrides;
 mod pitfalls;
+mod retain;
 mod sections;
 mod snapshots;
 mod workshop;

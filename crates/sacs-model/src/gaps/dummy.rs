@@ -40,6 +40,9 @@ pub(super) fn axial_pair(
     // The force at each end, in local axes.
     let mut ends = [[0.0; 3]; 2];
     for (load, &line) in basic.case.loads.iter().zip(&basic.spans) {
+        if matches!(load, Load::Strain { .. }) {
+            return reject("it has a change of temperature".into(), Some(line));
+        }
         let Load::Member { member: loaded, action, axes, axis, spread } = *load else {
             return reject("it loads a joint".into(), Some(line));
         };

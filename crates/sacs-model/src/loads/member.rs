@@ -1,7 +1,7 @@
 //! Forces and moments on members.
 
 use frame_core::{Action, Axes, Axis, Load, MemberId, Spread};
-use sacs_parse::{Direction, Field, MemberLoad, Real, Span};
+use sacs_parse::{Direction, Field, MemberLoad, Name, Real, Span};
 
 use crate::findings::Findings;
 use crate::rounding::allowance;
@@ -14,7 +14,7 @@ pub(super) fn member_load(
     structure: &Structure,
     findings: &mut Findings,
 ) -> Option<Load> {
-    let member = loaded_member(card, structure, findings)?;
+    let member = loaded_member(card.joints, structure, findings)?;
     let placed = &structure.members[member.index()];
     let along = Along { structure, member, length: placed.length? };
     let (action, factor) = match card.action {
@@ -47,18 +47,18 @@ pub(super) fn member_load(
     Some(Load::Member { member, action, axes, axis, spread })
 }
 
-fn loaded_member(
-    card: &MemberLoad,
+pub(super) fn loaded_member(
+    joints: [Field<Name>; 2],
     structure: &Structure,
     findings: &mut Findings,
 ) -> Option<MemberId> {
-    let named = structure.member(card.joints, findings)?;
+    let named = structure.member(joints, findings)?;
     let Some(twin) = structure.members[named.index()].twin else { return Some(named) };
     let [second, first] = [named, twin].map(|id| structure.frame.member_name(id));
     if findings.is_news("twin-members", &second) {
         findings.warn(
             "twin-members",
-            pair_span(card.joints),
+            pair_span(joints),
             format!(
                 "loads on {second} go to member {first}, which is listed first on the same joints"
             ),

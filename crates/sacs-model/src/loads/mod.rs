@@ -2,6 +2,7 @@
 
 mod member;
 mod settlement;
+mod temperature;
 
 pub(crate) use settlement::add_settlements;
 
@@ -74,6 +75,13 @@ pub(crate) fn basic_cases(
         for line in &card.joint_loads {
             basic.add(joint_load(line, factor, structure, findings), line.span, findings);
         }
+        for line in &card.temperatures {
+            basic.add(
+                temperature::temperature(line, factor, structure, findings),
+                line.span,
+                findings,
+            );
+        }
         for line in &card.member_loads {
             basic.add(member::member_load(line, factor, structure, findings), line.span, findings);
         }
@@ -85,7 +93,9 @@ pub(crate) fn basic_cases(
 fn load_factor(card: &sacs_parse::LoadCase, findings: &mut Findings) -> f64 {
     let factor = or_one(card.factor) * or_one(card.load_factor);
     let (name, span) = (card.name.value, card.span.columns(12, 39));
-    let has_loads = !(card.joint_loads.is_empty() && card.member_loads.is_empty());
+    let has_loads = !(card.joint_loads.is_empty()
+        && card.member_loads.is_empty()
+        && card.temperatures.is_empty());
     if has_loads && factor == 0.0 {
         let cause = format!("a LOADCN factor of zero removes every LOAD line of case {name}");
         findings.warn("case-factor", span, cause, "leave the factor blank to apply them in full");
@@ -114,6 +124,7 @@ fn is_finite(load: &Load) -> bool {
         Load::Joint { load, .. } => &load[..],
         Load::Member { spread: Spread::Point { value, .. }, .. } => std::slice::from_ref(value),
         Load::Member { spread: Spread::Line { values, .. }, .. } => &values[..],
+        Load::Strain { axial: [a, b], gradient: [y, z], .. } => &[*a, *b, *y, *z],
         _ => &[],
     };
     values.iter().all(|value| value.is_finite())

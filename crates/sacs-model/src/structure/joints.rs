@@ -28,6 +28,7 @@ pub(super) fn add_joints(
             findings.duplicate("duplicate-spring", &what, card.joint.span, first);
         } else {
             add_springs(&mut frame.joints[position], &deck.joints[position], card, scale, findings);
+            super::skew::orient(frame, position, card, &names, findings);
         }
     }
 
@@ -63,10 +64,6 @@ fn add_springs(
     findings: &mut Findings,
 ) {
     let name = card.joint.value;
-    if let Some(towards) = card.orientation.iter().flatten().next() {
-        let cure = "give the springs in global axes, or model them as short members";
-        findings.refuse::<()>(towards.span, format!("the skewed ELASTI of joint {name}"), cure);
-    }
     for (dof, field) in Dof::ALL.into_iter().zip(card.rates) {
         let Some(field) = field else { continue };
         let rate =

@@ -5,6 +5,8 @@ mod joints;
 mod materials;
 mod members;
 mod segments;
+mod skew;
+mod ties;
 
 use std::collections::{HashMap, HashSet};
 
@@ -65,6 +67,7 @@ impl<'a> Structure<'a> {
         frame.members.reserve(count);
         let (members, by_joints) = (Vec::with_capacity(count), HashMap::with_capacity(count));
         let mut structure = Self { frame, scale, members, joints, by_joints, lost: HashSet::new() };
+        ties::add_ties(&mut structure, deck, findings);
         members::add_members(&mut structure, deck, library, findings);
         structure
     }

@@ -63,8 +63,8 @@ fn whatever_changes_stiffness_is_refused_by_name() {
     refused(options(69, "JF"), "JF", "joint flexibility");
 
     let joints = |line: &str| Deck { joints: base().joints + line, ..base() };
-    refused(joints("RETAIN A    1\n"), "RETAIN A 1", "RETAIN");
-    refused(joints(&card("JOINT A", &[(12, "1."), (55, "ELASTI"), (73, "B")])), "B", "skewed");
+    refused(joints("SHELL S1\n"), "SHELL S1", "SHELL");
+    refused(joints("SOLID S1\n"), "SOLID S1", "SOLID");
 
     let section = |kind, third| {
         let sect = card("SECT K", &[(16, kind), (50, "40."), (56, "2."), (61, third)]);

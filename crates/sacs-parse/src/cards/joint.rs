@@ -79,3 +79,17 @@ pub struct JointSprings {
     /// 73-76 and 77-80: the joints that fix the x axis and x-z plane of skewed springs.
     pub orientation: [Option<Field<Name>>; 2],
 }
+
+/// A `RETAIN` or `MASTER` line.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Retain {
+    /// The line.
+    pub span: Span,
+    /// 8-11.
+    pub leader: Field<Name>,
+    /// 13, 15, ... 23: whether global X, Y, Z, RX, RY and RZ are coupled.
+    pub freedoms: [bool; 6],
+    /// 25-28, 30-33, ... 70-73.
+    pub followers: Vec<Field<Name>>,
+}

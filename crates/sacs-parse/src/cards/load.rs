@@ -26,6 +26,8 @@ pub struct LoadCase {
     pub joint_loads: Vec<JointLoad>,
     /// `LOAD ... UNIF`, `DMOM`, `CONC` and `MOMT` lines.
     pub member_loads: Vec<MemberLoad>,
+    /// `LOAD ... TEMP` lines.
+    pub temperatures: Vec<MemberTemperature>,
 }
 
 /// A `LOADLB` line.
@@ -109,6 +111,24 @@ pub struct MemberLoad {
     pub action: Action,
     /// Place and size.
     pub spread: Spread,
+}
+
+/// A `LOAD ... TEMP` line.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct MemberTemperature {
+    /// The line.
+    pub span: Span,
+    /// 6: the local axis along which the temperature varies.
+    pub direction: Option<Field<Direction>>,
+    /// 8-11 and 12-15, in the member's order or reversed.
+    pub joints: [Field<Name>; 2],
+    /// 17-23: strain per degree.
+    pub expansion: Real,
+    /// 24-30 and 38-44: the change on the positive and the negative face, or at the two ends.
+    pub changes: [Real; 2],
+    /// 31-37: the distance between the faces, in in / cm.
+    pub depth: Real,
 }
 
 /// Consecutive `LCOMB` lines of one name. A name that comes back later starts another combination.

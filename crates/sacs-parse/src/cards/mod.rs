@@ -44,6 +44,8 @@ pub struct ModelDeck {
     pub displacements: Vec<ImposedDisplacement>,
     /// `JOINT ... ELASTI` lines.
     pub springs: Vec<JointSprings>,
+    /// `RETAIN` and `MASTER` lines.
+    pub retains: Vec<Retain>,
     /// `LOADCN` lines, each with its `LOAD` lines.
     pub cases: Vec<LoadCase>,
     /// `LOADLB` lines.
@@ -72,9 +74,9 @@ pub struct OtherCard {
 /// What an [`OtherCard`] does to a static analysis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Effect {
-    /// It adds, removes or couples structure: `PLATE`, `RETAIN`, `DELMEM`.
+    /// It adds, removes or couples structure: `PLATE`, `DELMEM`.
     ChangesStiffness,
-    /// It loads the case that it stands in, or creates cases: `WAVE`, `DEAD`, `LOAD TEMP`.
+    /// It loads the case that it stands in, or creates cases: `WAVE`, `DEAD`, `LOAD ZONE`.
     MakesLoad,
     /// It matters only through a card that makes load: `CDM`, `MGROV`, `GRPOV`, `WGTJT`, `LDOPT`.
     AltersGeneratedLoad,

@@ -13,6 +13,7 @@ pub(super) enum Kind {
     Member,
     Memb2,
     Joint,
+    Retain,
     Loadcn,
     Loadlb,
     Load,
@@ -57,9 +58,11 @@ const KEYWORDS: &[(Kind, &[&str])] = &[
     (Kind::Lcgap, &["LCGAP"]),
     (Kind::Ldcase, &["LDCASE"]),
     (Kind::End, &["END"]),
+    (Kind::Retain, &["RETAIN", "MASTER"]),
+    (Kind::Other(Effect::AltersGeneratedLoad), &["DUMMY", "KEEP", "DELETE"]),
     (Kind::Other(Effect::ChangesStiffness), &[
         "PLATE", "PGRUP", "PSTIF", "SHELL", "SHLGRP", "SOLID", "SLDGRP", "SECSCY", "SECSBX",
-        "RETAIN", "MASTER", "DUMMY", "KEEP", "DELETE", "DELGRP", "DELMEM", "DELJNT", "CORRZ",
+        "DELGRP", "DELMEM", "DELJNT", "CORRZ",
     ]),
     (Kind::CaseLoad, &[
         "DEAD", "WAVE", "CURR", "WIND", "DRAG", "MFLO2", "MFLO", "2MET", "2MWA", "2MWI", "2MDL",

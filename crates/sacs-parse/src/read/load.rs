@@ -3,7 +3,7 @@
 use super::card::Card;
 use crate::{
     Action, Axes, CaseLabel, Combination, Diagnostic, Direction, Field, JointLoad, LoadCase,
-    MemberLoad, Name, Spread, Term,
+    MemberLoad, MemberTemperature, Name, Spread, Term,
 };
 
 pub(super) fn case(card: &mut Card) -> LoadCase {
@@ -17,6 +17,7 @@ pub(super) fn case(card: &mut Card) -> LoadCase {
         buoyancy_factor: card.real(40..=46, "buoyancy factor"),
         joint_loads: Vec::new(),
         member_loads: Vec::new(),
+        temperatures: Vec::new(),
     }
 }
 
@@ -25,7 +26,7 @@ pub(super) fn label(card: &mut Card) -> CaseLabel {
     CaseLabel { case: card.name(7..=10, "load case name"), text: card.line.rest(11) }
 }
 
-/// The keyword of a `LOAD` line that loads no joint and puts no force or moment on a member.
+/// The keyword of a `LOAD` line that loads neither a joint nor a member.
 pub(super) fn other_form(card: &Card) -> Option<&'static str> {
     let line = card.line;
     Some(match (line.cut(&(6..=8)), line.cut(&(61..=64)), line.cut(&(66..=69))) {
@@ -37,7 +38,6 @@ pub(super) fn other_form(card: &Card) -> Option<&'static str> {
         (b"STB", ..) => "LOAD STB",
         (_, b"PRES", _) => "LOAD PRES",
         (_, b"PTEM", _) => "LOAD PTEM",
-        (.., b"TEMP") => "LOAD TEMP",
         (.., b"ZONE") => "LOAD ZONE",
         _ => return None,
     })
@@ -46,21 +46,27 @@ pub(super) fn other_form(card: &Card) -> Option<&'static str> {
 #[derive(Clone, Copy, PartialEq)]
 enum Form {
     Joint,
+    Temperature,
     Concentrated(Action),
     Distributed(Action),
 }
 
-const FORMS: [(&str, Form); 5] = [
+const FORMS: [(&str, Form); 6] = [
     ("JOIN", Form::Joint),
     ("UNIF", Form::Distributed(Action::Force)),
     ("CONC", Form::Concentrated(Action::Force)),
     ("DMOM", Form::Distributed(Action::Moment)),
     ("MOMT", Form::Concentrated(Action::Moment)),
+    ("TEMP", Form::Temperature),
 ];
+
+const DIRECTIONS: [(&str, Direction); 3] =
+    [("X", Direction::X), ("Y", Direction::Y), ("Z", Direction::Z)];
 
 pub(super) enum Load {
     Joint(JointLoad),
     Member(MemberLoad),
+    Temperature(MemberTemperature),
 }
 
 pub(super) fn load(card: &mut Card) -> Option<Load> {
@@ -73,6 +79,7 @@ pub(super) fn load(card: &mut Card) -> Option<Load> {
     card.skip_rest(71);
     let (action, spread) = match form.value {
         Form::Joint => return Some(Load::Joint(joint_load(card))),
+        Form::Temperature => return Some(Load::Temperature(temperature(card))),
         Form::Concentrated(action) => {
             let (first, what) =
                 if action == Action::Force { (17, "force") } else { (46, "moment") };
@@ -88,15 +95,36 @@ pub(super) fn load(card: &mut Card) -> Option<Load> {
     for first in [17, 24, 31, 38, 46, 53] {
         card.unused(first..=first + 6);
     }
-    let directions = [("X", Direction::X), ("Y", Direction::Y), ("Z", Direction::Z)];
     Some(Load::Member(MemberLoad {
         span: card.span(),
-        direction: card.code(6..=6, "direction", &directions),
+        direction: card.code(6..=6, "direction", &DIRECTIONS),
         joints: [card.name(8..=11, "first joint"), card.name(12..=15, "second joint")],
         axes: card.code(61..=64, "axes", &[("GLOB", Axes::Global), ("MEMB", Axes::Local)]),
         action,
         spread,
     }))
+}
+
+fn temperature(card: &mut Card) -> MemberTemperature {
+    card.require(17..=23, "coefficient of expansion");
+    let what = ["coefficient of expansion", "first temperature", "depth", "second temperature"];
+    let [expansion, first, depth, second] = card.reals(17, 7, what);
+    card.unused(46..=52);
+    card.unused(53..=59);
+    let axes = card.code(61..=64, "axes", &[("GLOB", Axes::Global), ("MEMB", Axes::Local)]);
+    let varies = first.map(|field| field.value) != second.map(|field| field.value);
+    if let Some(axes) = axes.filter(|axes| varies && axes.value == Axes::Global) {
+        let cause = "a temperature varies along the member's own axes, not global ones";
+        card.error("global-temperature", axes.span, cause, "give a local axis, and clear GLOB");
+    }
+    MemberTemperature {
+        span: card.span(),
+        direction: card.code(6..=6, "direction", &DIRECTIONS),
+        joints: [card.name(8..=11, "first joint"), card.name(12..=15, "second joint")],
+        expansion,
+        changes: [first, second],
+        depth,
+    }
 }
 
 fn joint_load(card: &mut Card) -> JointLoad {

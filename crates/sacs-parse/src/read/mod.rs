@@ -9,6 +9,7 @@ mod log;
 mod model;
 mod number;
 mod options;
+mod retain;
 mod sections;
 mod structure;
 mod walk;

@@ -5,7 +5,7 @@ use super::keyword::Kind;
 use super::load::{self, Continuation, Load};
 use super::log::Log;
 use super::walk::{self, Reader};
-use super::{options, structure};
+use super::{options, retain, structure};
 use crate::{
     Axes, Diagnostic, Effect, Field, FileKind, Group, LoadCase, MemberOffsets, ModelDeck,
     OtherCard, Source, Span,
@@ -79,6 +79,7 @@ impl Reader for ModelReader {
                 b"ELASTI" => deck.springs.push(structure::springs(card)),
                 _ => deck.joints.push(structure::joint(card)),
             },
+            Kind::Retain => deck.retains.push(retain::retain(card)),
             Kind::Loadcn => {
                 deck.cases.push(load::case(card));
                 self.place = Place::InCase;
@@ -197,6 +198,7 @@ impl ModelReader {
         }
         match (load::load(card), case) {
             (Some(Load::Joint(load)), Some(case)) => case.joint_loads.push(load),
+            (Some(Load::Temperature(load)), Some(case)) => case.temperatures.push(load),
             (Some(Load::Member(load)), Some(case)) => case.member_loads.push(load),
             _ => {}
         }

@@ -111,11 +111,11 @@ fn selections_and_factors() {
 fn other_cards_keep_their_case_and_effect() {
     use Effect::*;
     let pressure = card("LOAD + A001      5.0", &[(61, "PRES UNIF")]);
-    let heat = card("LOAD X    1   2", &[(66, "TEMP")]);
+    let heat = card("LOAD X    1   2", &[(66, "ZONE")]);
     let deck = model(&format!(
         "UCPART    0.5\nPLATE\nPLATE A001\nGRPOV\nGRPOVAL        PL1NN\nLOAD\nLOADCNSEA\n\
          WAVE\n* comment\nWAVE1.00STRE\nCURR\nCURR  0.1\nCURR  0.2\n\
-         LOADCNHOT\n{pressure}{heat}LOAD SPC\nLCOMB\nGEOMSET A\nENDSET\nRETAIN 1\n"
+         LOADCNHOT\n{pressure}{heat}LOAD SPC\nLCOMB\nGEOMSET A\nENDSET\nDELJNT 1\n"
     ));
     let kept: Vec<_> = deck.other_cards.iter().map(|c| (c.keyword, c.case, c.effect)).collect();
     let (sea, hot) = (Name::new("SEA"), Name::new("HOT"));
@@ -129,10 +129,10 @@ fn other_cards_keep_their_case_and_effect() {
             ("CURR", sea, MakesLoad),
             ("CURR", sea, MakesLoad),
             ("LOAD PRES", hot, MakesLoad),
-            ("LOAD TEMP", hot, MakesLoad),
+            ("LOAD ZONE", hot, MakesLoad),
             ("LOAD SPC", hot, MakesLoad),
             ("GEOMSET", None, Harmless),
-            ("RETAIN", None, ChangesStiffness),
+            ("DELJNT", None, ChangesStiffness),
         ]
     );
 }
