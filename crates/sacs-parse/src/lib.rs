@@ -9,7 +9,8 @@
 //!   other crate of the workspace, opens no file and prints nothing.
 //! - Cards keep their names and input units. A blank field is `None`; defaults, units and the
 //!   meaning of names belong to the caller, as do duplicate names and values out of range.
-//! - Every number is finite. Every [`Name`] is printable ASCII, trimmed and in upper case. Titles
+//! - Every number is zero, or between 1e-30 and 1e30 in size.
+//! - Every [`Name`] is printable ASCII, trimmed and in upper case. Titles
 //!   and labels hold no control characters.
 //! - Up to `END`, each line is a title, a comment, a header, a typed card, an [`OtherCard`] or an
 //!   error. Nothing is dropped in silence.

@@ -26,6 +26,9 @@ impl Source {
     /// The most lines that a file may have.
     pub const MAX_LINES: usize = 10_000_000;
 
+    /// The longest line, in bytes of UTF-8.
+    pub const MAX_LINE_BYTES: usize = 1 << 20;
+
     /// Decodes a file. `name` is what diagnostics call it.
     ///
     /// Bytes that are not text give a source with no lines, and an error when it is parsed.
@@ -33,7 +36,10 @@ impl Source {
         let name = name.into();
         let decoded = decode(bytes, &name).and_then(|text| {
             let lines = cut_lines(&text).ok_or_else(|| too_large(&name))?;
-            Ok((text, lines))
+            match lines.iter().position(|line| line.len() > Self::MAX_LINE_BYTES) {
+                Some(index) => Err(too_long(&name, index + 1)),
+                None => Ok((text, lines)),
+            }
         });
         match decoded {
             Ok((text, lines)) => Self { kind, name, text, lines, refusal: None },
@@ -77,6 +83,15 @@ fn too_large(name: &str) -> Diagnostic {
         None,
         format!("{name} is over the limit of {megabytes} MB or {lines} lines"),
         "check that this is the input file, and not a listing or a results database",
+    )
+}
+
+fn too_long(name: &str, line: usize) -> Diagnostic {
+    Diagnostic::error(
+        "line-too-long",
+        None,
+        format!("line {line} of {name} is over the limit of {} MB", Source::MAX_LINE_BYTES >> 20),
+        "check that this is the input file, and that it has kept its line ends",
     )
 }
 

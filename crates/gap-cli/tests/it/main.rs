@@ -3,8 +3,10 @@
 mod compare;
 mod fixtures;
 mod friction;
+mod mutations;
 mod outputs;
 mod overrides;
+mod pipeline;
 mod pitfalls;
 mod retain;
 mod sections;

@@ -12,6 +12,9 @@ use crate::units::or_one;
 /// Basic cases, by position in the deck, with their factors. Each comes once.
 pub(super) type Terms = Vec<(usize, f64)>;
 
+/// As for a number on a card, so that nesting cannot make a load overflow.
+const LARGEST_FACTOR: f64 = 1e30;
+
 struct Part {
     entry: Entry,
     factor: f64,
@@ -98,7 +101,7 @@ impl Combinations {
                 }
             }
             terms.iter().for_each(|&(basic, _)| slots[basic] = None);
-            if terms.iter().all(|(_, factor)| factor.is_finite()) {
+            if terms.iter().all(|(_, factor)| factor.abs() <= LARGEST_FACTOR) {
                 flat[at] = terms;
             } else {
                 let name = catalogue.name(Entry::Combination(at));

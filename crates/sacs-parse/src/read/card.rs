@@ -5,6 +5,9 @@ use super::log::Log;
 use super::number::{self, Number};
 use crate::{Diagnostic, Field, Name, Real, Span};
 
+/// Far beyond any real value, and narrow enough that products of several cannot overflow.
+const SIZES: std::ops::RangeInclusive<f64> = 1e-30..=1e30;
+
 pub(super) const SHIFT_CURE: &str = "check that the line has not slipped left or right";
 
 /// A line being read as a card.
@@ -151,6 +154,11 @@ impl<'a> Card<'a> {
             self.refuse(code, span, what, is, cure);
             return None;
         };
+        if value != 0.0 && !SIZES.contains(&value.abs()) {
+            let is = "is outside the range of 1E-30 to 1E30";
+            self.refuse("out-of-range", span, what, is, "check its exponent");
+            return None;
+        }
         match self.previous.replace((span, has_point)) {
             Some((left, left_has_point))
                 if left.last + 1 == span.first
@@ -160,6 +168,17 @@ impl<'a> Card<'a> {
                 let is = format!("runs across two fields, which part after column {}", left.last);
                 let cure = "keep each number inside its columns, and give it a decimal point";
                 self.refuse("split-number", left.to(span), "number", &is, cure);
+            }
+            Some((left, true)) if self.has_lent_a_digit(left, span) => {
+                let both = left.to(span);
+                let cause = format!(
+                    "`{}` is read as two numbers that part after column {}, but looks as if it \
+                     had slipped one column left",
+                    self.line.written(both),
+                    left.last
+                );
+                let cure = "check the line, and end each number in the last column of its field";
+                self.report(Diagnostic::warning("may-have-slipped", both, cause, cure));
             }
             _ if !has_point && value != 0.0 => {
                 let (keyword, text) = (self.keyword, self.line.written(span));
@@ -172,6 +191,19 @@ impl<'a> Card<'a> {
             _ => {}
         }
         Some(Field { value, span })
+    }
+
+    /// Touching numbers of one format that slip left are both still numbers. The first gains a
+    /// decimal from the second, which stops one column short.
+    fn has_lent_a_digit(&self, left: Span, right: Span) -> bool {
+        let [first, second] = [left, right].map(|span| self.line.cut(&(span.first..=span.last)));
+        let decimals = |text: &[u8]| {
+            let count = text.iter().rev().position(|byte| !byte.is_ascii_digit())?;
+            (text[text.len() - 1 - count] == b'.').then_some(count)
+        };
+        let [b'0'..=b'9' | b'.', .., b' '] = second else { return false };
+        left.last + 1 == right.first
+            && decimals(&second[..second.len() - 1]).is_some_and(|n| decimals(first) == Some(n + 1))
     }
 
     /// Numbers of one width, side by side from column `first`.

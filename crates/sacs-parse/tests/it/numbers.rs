@@ -22,7 +22,7 @@ fn every_way_to_write_a_number() {
         ("1.64+4", 16400.0),
         ("-3.8-3", -0.0038),
         ("1.-30", 1e-30),
-        ("1.7+308", 1.7e308),
+        ("1.0+030", 1e30),
         ("0", 0.0),
     ];
     for (text, number) in forms {
@@ -46,6 +46,7 @@ fn what_is_not_surely_a_number_is_refused() {
             &["-", ".", "1.2.3", "1. 5", "- 1.5", "1.5E", "1.5-", "1-3", "1.O", "−1.5", "******"][..],
         ),
         ("decimal-comma", &["1,5", "1,500", "1,500.0"]),
+        ("out-of-range", &["1.7+308", "-1.1E30", "9.-31"]),
         ("not-finite", &["NaN", "-inf", "Infinity", "1.0E999", "1.+999999"]),
     ];
     for (code, texts) in faults {
@@ -60,6 +61,7 @@ proptest::proptest! {
 
     #[test]
     fn rounding_is_that_of_the_standard_library(text in r"-?[0-9]{1,2}\.[0-9]{0,1}(E-?[0-9]{1,2})?|[0-9]{0,3}\.[0-9]{1,5}") {
-        assert_eq!(read(&text).0, text.parse().ok());
+        let in_range = |value: &f64| *value == 0.0 || (1e-30..=1e30).contains(&value.abs());
+        assert_eq!(read(&text).0, text.parse().ok().filter(in_range));
     }
 }
