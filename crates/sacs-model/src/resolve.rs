@@ -47,6 +47,7 @@ fn build(
         gaps::overrides((deck, gap), &structure, &gaps, &mut curves, &catalogue, findings);
     loads::add_settlements(deck, &structure, &mut catalogue, &mut basics, findings);
     let runs = cases::to_run(catalogue, request, &basics, &structure, findings);
+    loads::warn_of_summed_settlements(deck, &runs, &basics, findings);
 
     let mut places = Places::default();
     places.joints.extend(deck.joints.iter().map(|card| card.name.span));

@@ -4,6 +4,7 @@ mod curve;
 mod dummy;
 mod friction;
 mod overrides;
+mod repeat;
 
 use frame_core::{Dof, End, MemberId};
 use gap_solve::{GapMember, Law};
@@ -12,6 +13,7 @@ use sacs_parse::{CurvePoint, Diagnostic, Field, GapDeck, GapElement, GapKind, Ga
 pub(crate) use self::curve::Curves;
 pub(crate) use self::friction::refuse_falling_curves;
 pub(crate) use self::overrides::overrides;
+use self::repeat::Repeats;
 use crate::CaseRole;
 use crate::cases::Catalogue;
 use crate::findings::Findings;
@@ -32,10 +34,12 @@ pub(crate) fn gap_members(
     let mut gaps = Vec::new();
     let mut declared: Vec<Option<Span>> = vec![None; structure.members.len()];
     let options = gap.and_then(|gap| gap.options.as_ref());
+    let mut repeats = Repeats::default();
     for card in gap.iter().flat_map(|gap| &gap.elements) {
         let span = pair_span(card.joints);
         let name = format!("member {}-{}", card.joints[0].value, card.joints[1].value);
-        let law = typed_law(card.kind, card.span, &name, &card.curve, curves, findings);
+        let kind = repeats.kind(card, findings);
+        let law = typed_law(kind, card.span, &name, &card.curve, curves, findings);
         let case = card.dummy_case.and_then(|name| Some((name, catalogue.basic(name, findings)?)));
         if let Some((_, case)) = case {
             basics[case].role = CaseRole::Dummy;

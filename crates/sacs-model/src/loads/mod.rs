@@ -4,7 +4,7 @@ mod member;
 mod settlement;
 mod temperature;
 
-pub(crate) use settlement::add_settlements;
+pub(crate) use settlement::{add_settlements, warn_of_summed_settlements};
 
 use std::collections::HashMap;
 

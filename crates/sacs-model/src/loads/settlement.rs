@@ -7,8 +7,8 @@ use sacs_parse::{Diagnostic, ImposedDisplacement, ModelDeck};
 
 use super::Basic;
 use crate::CaseRole;
-use crate::cases::{Catalogue, MOST_TERMS};
-use crate::findings::Findings;
+use crate::cases::{Catalogue, MOST_TERMS, Run};
+use crate::findings::{Findings, listed, shown};
 use crate::structure::Structure;
 use crate::units::{nonzero, or_one, or_zero};
 
@@ -51,6 +51,34 @@ pub(crate) fn add_settlements(
                 findings.error("bad-dummy", name.span, cause, "name a real load case");
             }
         }
+    }
+}
+
+/// A `PERSET` for all cases is in every term of a combination, which is seldom what was meant.
+pub(crate) fn warn_of_summed_settlements(
+    deck: &ModelDeck,
+    runs: &[Run],
+    basics: &[Basic],
+    findings: &mut Findings,
+) {
+    let mut for_all = deck.displacements.iter().filter(|card| card.case.is_none());
+    let moves = |card: &&ImposedDisplacement| card.values.iter().any(|&by| nonzero(by).is_some());
+    let Some(card) = for_all.find(moves) else { return };
+    let summed: Vec<_> = (runs.iter())
+        .filter_map(|run| {
+            let real = run.terms.iter().filter(|term| basics[term.0].role == CaseRole::Real);
+            let times: f64 = real.map(|term| term.1).sum();
+            ((times - 1.0).abs() > 1e-9)
+                .then(|| format!("{} times in {}", shown(times), run.name.value))
+        })
+        .collect();
+    if !summed.is_empty() {
+        findings.warn(
+            "summed-displacement",
+            card.span.columns(69, 72),
+            format!("a PERSET that names no case is in every basic case, so it acts {}", listed(summed)),
+            "to apply it once, name a case of its own in columns 69-72 and add that to each combination",
+        );
     }
 }
 

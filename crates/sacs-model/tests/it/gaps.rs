@@ -58,6 +58,20 @@ fn rp_repeats_the_last_curve() {
 }
 
 #[test]
+fn rp_below_an_element_with_no_curve_is_read_with_a_warning() {
+    let repeated = |above: &str| {
+        let lines = gapelm("A", "B", "", "TO") + &gapelm("C", "B", "", "RP");
+        let mut deck = declared(&(above.to_owned() + &lines));
+        deck.members += &(member("B", "C", "G", &[]) + &member("A", "C", "G", &[]));
+        deck.joints += &joint("C", ["20.", "", ""], "FIXED");
+        laws(&deck, &["unclear-repeat"])
+    };
+    assert_eq!(repeated(""), [Law::TENSION_ONLY, Law::TENSION_ONLY]);
+    let found = repeated(&(gapelm("A", "C", "", "FD") + &curve(["-1.", "1."])));
+    assert!(matches!(&found[..], [first @ Law::Curve(_), _, last] if first == last), "{found:?}");
+}
+
+#[test]
 fn a_curve_may_step_but_not_go_back() {
     let deck = |deflections| declared(&(gapelm("A", "B", "", "FD") + &curve(deflections)));
     deck(["1.", "1."]).model();

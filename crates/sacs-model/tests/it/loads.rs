@@ -125,6 +125,19 @@ fn a_displacement_goes_to_its_case_or_to_all() {
 }
 
 #[test]
+fn a_displacement_for_all_cases_is_summed_with_a_warning() {
+    let combined = |case, factor| {
+        let mut deck = settled(&[("A", case)]);
+        deck.loads += &lcomb("C", &[("P", "0.5"), ("S", factor)]);
+        deck
+    };
+    combined("S", "2.").model();
+    combined("", "0.5").model();
+    let (_, found) = combined("", "2.").resolve();
+    assert!(matches!(&found[..], [one] if one.cause.ends_with("2.5 times in C")), "{found:?}");
+}
+
+#[test]
 fn bad_displacements_are_located() {
     assert!(settled(&[("B", "S")]).error("settles-free-freedom", "-2.").cure.contains("57"));
     settled(&[("A", "3")]).error("unknown-case", "3");

@@ -71,7 +71,7 @@ pub enum GapKind {
     NoLoad,
     /// `FD`: follows its own curve.
     ForceDeflection,
-    /// `RP`: follows the curve of the nearest `FD` element above it.
+    /// `RP`: follows the curve of the nearest `FD` element above it; with none, the type above it.
     Repeat,
     /// `ST`: an ordinary member. On `LCGAP` only.
     Standard,

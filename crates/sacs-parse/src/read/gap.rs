@@ -36,7 +36,6 @@ struct GapReader {
     deck: GapDeck,
     combinations: Continuation,
     open_curve: Option<OpenCurve>,
-    has_curve: bool,
 }
 
 /// The latest `GAPELM` or `LCGAP` line, while it takes points.
@@ -104,14 +103,14 @@ impl GapReader {
         match element.kind {
             Some(Field { value: GapKind::ForceDeflection, span }) => {
                 self.open_curve = Some(OpenCurve { owner: Kind::Gapelm, span, count: 0 });
-                self.has_curve = true;
             }
-            Some(Field { value: GapKind::Repeat, span }) if !self.has_curve => card.error(
-                "nothing-to-repeat",
-                span,
-                "RP repeats a force-deflection curve, but no FD element stands above it",
-                "write the type itself, or FD with F-DEL lines below",
-            ),
+            Some(Field { value: GapKind::Repeat, span }) if self.deck.elements.is_empty() => card
+                .error(
+                    "nothing-to-repeat",
+                    span,
+                    "RP repeats a force-deflection curve, but no FD element stands above it",
+                    "write the type itself, or FD with F-DEL lines below",
+                ),
             _ => {}
         }
         // A type typed two to five columns early would pass for a dummy case, and leave CO in force.
