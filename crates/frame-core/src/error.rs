@@ -2,7 +2,7 @@
 
 use thiserror::Error;
 
-use crate::{JointId, MemberId};
+use crate::{JointId, MemberId, PlateId};
 
 /// A frame or a load that cannot be analysed.
 #[derive(Clone, Debug, Error, PartialEq)]
@@ -28,6 +28,14 @@ pub enum FrameError {
         member: MemberId,
         /// What is wrong with it.
         fault: MemberFault,
+    },
+    /// A plate is unusable.
+    #[error("plate number {} {fault}", plate.index() + 1)]
+    Plate {
+        /// The plate at fault.
+        plate: PlateId,
+        /// What is wrong with it.
+        fault: PlateFault,
     },
     /// A load is unusable.
     #[error("load number {} of case {case} {fault}", index + 1)]
@@ -80,6 +88,30 @@ pub enum MemberFault {
     /// Two cut forces of the member act on each other, as the shears of an angle do.
     #[error("has coupled shears, since its local axes are not principal axes")]
     CutsCoupled,
+}
+
+/// What is wrong with a plate.
+#[derive(Clone, Copy, Debug, Error, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PlateFault {
+    /// The frame lacks the plate, or one of its joints.
+    #[error("is not in the frame, or names a joint that is not")]
+    Unknown,
+    /// A coordinate or offset is infinite or not a number.
+    #[error("has a coordinate or offset that is not a finite number")]
+    NotFinite,
+    /// Some three corners enclose no area.
+    #[error("has two corners at one point, or three in a line")]
+    Degenerate,
+    /// It is not convex.
+    #[error("has sides that cross, or an inside angle above 180 degrees")]
+    Reentrant,
+    /// It is too far from flat.
+    #[error("is warped by more than 30 degrees")]
+    Folded,
+    /// Its thickness, material or stiffeners are impossible.
+    #[error("has a thickness, material or stiffener that no such plate can have")]
+    BadProperties,
 }
 
 /// What is wrong with a load.

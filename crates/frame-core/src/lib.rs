@@ -7,6 +7,7 @@ mod audit;
 mod beam;
 mod error;
 mod model;
+mod plate;
 mod response;
 mod section;
 mod sparse;
@@ -15,9 +16,9 @@ mod units;
 mod vector;
 
 pub use audit::{Audit, Auditor, Check, Governed, Part, Row};
-pub use error::{FrameError, LoadFault, MemberFault};
+pub use error::{FrameError, LoadFault, MemberFault, PlateFault};
 pub use model::*;
-pub use response::{EndForces, Motion, Response};
+pub use response::{EndForces, Motion, PlateForces, Response};
 pub use section::{Make, Properties, Section, Shape};
 pub use structure::{
     BasicLoad, Cut, Factor, Loading, Side, Span, State, Structure, Unresisted, Work,

@@ -1,7 +1,7 @@
 //! What a frame does under one load.
 
 use crate::vector::{dot, halves, scale};
-use crate::{Dof, JointId, Vec6};
+use crate::{Dof, JointId, Vec3, Vec6};
 
 /// The forces in a member at its ends, in local axes, with the signs of SACS.
 ///
@@ -16,6 +16,20 @@ pub struct EndForces {
     pub end: Vec6,
 }
 
+/// The forces in a plate, in its local axes. Those per width are means over its area, about the
+/// middle of its thickness, stiffeners included.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct PlateForces {
+    /// Force per width along x, along y and in shear; tension is positive.
+    pub membrane: Vec3,
+    /// Moment per width from the stresses along x, along y and in shear. It is positive when the
+    /// stress is positive on the +z face.
+    pub moments: Vec3,
+    /// What the joints apply to the corners of the flat plate. A triangle's fourth is zero.
+    pub corners: [Vec6; 4],
+}
+
 /// Displacements and forces under one load.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -27,6 +41,8 @@ pub struct Response {
     pub reactions: Vec<(JointId, Vec6)>,
     /// Of each member.
     pub members: Vec<EndForces>,
+    /// Of each plate.
+    pub plates: Vec<PlateForces>,
 }
 
 /// A way in which the frame can move without straining. Its size means nothing.

@@ -2,7 +2,7 @@
 
 use frame_core::{Check, Dof, Part, Row};
 
-use crate::Run;
+use crate::{Run, plain};
 
 /// What a row measures.
 #[derive(Clone, Copy)]
@@ -46,6 +46,9 @@ const fn words(check: Check) -> (&'static str, &'static str, Quantity) {
         Check::Support => ("support", "movement of supports and springs", Length),
         Check::Release => ("release", "released end forces", Force),
         Check::Tie => ("tie", "tied joints against their leaders", Length),
+        Check::PlateBalance => ("plate-balance", "plate equilibrium", Force),
+        Check::PlateStatics => ("plate-statics", "plate forces against corner forces", Force),
+        Check::PlateStrain => ("plate-strain", "plate forces against edge movement", Force),
         Check::Law => ("gap-law", "gap elements against their laws", Force),
         Check::Friction => ("friction", "friction against Coulomb's law", Force),
         Check::Reciprocity => ("reciprocity", "Maxwell-Betti reciprocity", Moment),
@@ -67,11 +70,12 @@ impl Run<'_> {
         Entry { key, description, unit, result, expected, difference, allowed }
     }
 
-    /// `member A-B` or `joint A`.
+    /// `member A-B`, `plate A` or `joint A`.
     pub(crate) fn worst_name(&self, row: &Row) -> Option<String> {
         match row.worst? {
             Part::Member(member) => Some(format!("member {}", self.member_name(member))),
             Part::Joint(joint) => Some(format!("joint {}", self.joint_name(joint))),
+            Part::Plate(plate) => Some(format!("plate {}", plain(&self.problem.frame[plate].name))),
             _ => None,
         }
     }

@@ -18,6 +18,8 @@ pub struct Json<'a> {
     run: &'a Run<'a>,
     /// Each joint's name, quoted.
     joints: Vec<String>,
+    /// Each plate's name, quoted.
+    plates: Vec<String>,
 }
 
 /// One case as JSON, ready for a [`JsonWriter`].
@@ -36,7 +38,8 @@ impl<'a> Json<'a> {
     /// Prepares for the cases of a run.
     pub fn new(run: &'a Run<'a>) -> Self {
         let joints = run.problem.frame.joints.iter().map(|joint| quoted(&joint.name)).collect();
-        Self { run, joints }
+        let plates = run.problem.frame.plates.iter().map(|plate| quoted(&plate.name)).collect();
+        Self { run, joints, plates }
     }
 
     /// Writes all that comes before the cases.
@@ -129,6 +132,12 @@ impl<'a> Json<'a> {
             out.text(",\"start\":").vector(units.action(forces.start));
             out.text(",\"end\":").vector(units.action(forces.end)).text("}");
         });
+        out.text("],\n\"plates\":[");
+        out.each(self.plates.iter().zip(&response.plates), |out, (name, forces)| {
+            let [membrane, moments] = units.per_width(forces);
+            out.text("{\"name\":").text(name).text(",\"membrane\":").vector(membrane);
+            out.text(",\"moments\":").vector(moments).text("}");
+        });
         out.text("]");
     }
 
@@ -150,6 +159,9 @@ impl<'a> Json<'a> {
                 }
                 Some(Part::Joint(joint)) => {
                     out.text("{\"joint\":").text(&self.joints[joint.index()]).text("}")
+                }
+                Some(Part::Plate(plate)) => {
+                    out.text("{\"plate\":").text(&self.plates[plate.index()]).text("}")
                 }
                 _ => out.text("null"),
             }

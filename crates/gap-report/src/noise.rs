@@ -23,11 +23,12 @@ pub(crate) struct Floor(Vec6);
 
 impl Gauge {
     pub(crate) fn new(frame: &Frame, units: Units) -> Self {
-        let lengths = frame.members.iter().map(|member| {
-            let [a, b] = member.joints.map(|joint| frame[joint].position);
+        let sides = frame.plates.iter().map(|plate| [0, 1].map(|i| plate.outline.joints()[i]));
+        let lengths = frame.members.iter().map(|member| member.joints).chain(sides).map(|joints| {
+            let [a, b] = joints.map(|joint| frame[joint].position);
             (0..3).map(|i| (a[i] - b[i]).powi(2)).sum::<f64>().sqrt()
         });
-        let mean = lengths.sum::<f64>() / frame.members.len() as f64;
+        let mean = lengths.sum::<f64>() / (frame.members.len() + frame.plates.len()) as f64;
         Self {
             lever: if mean.is_normal() { mean } else { 1.0 },
             least_force: LEAST_NEWTONS / units.newtons(),

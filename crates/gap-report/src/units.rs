@@ -1,6 +1,6 @@
 //! The units that results are reported in.
 
-use frame_core::{Units, Vec6};
+use frame_core::{PlateForces, Units, Vec3, Vec6};
 
 /// Names of the reported units, and the one conversion between the analysis and the report.
 #[derive(Clone, Copy, Debug)]
@@ -11,6 +11,8 @@ pub(crate) struct Reported {
     pub(crate) moment: &'static str,
     /// Length units in the lever arm of the reported moment.
     pub(crate) arm: f64,
+    /// That lever arm, which is also the width that plate forces are given for.
+    pub(crate) width: &'static str,
 }
 
 impl Reported {
@@ -21,7 +23,13 @@ impl Reported {
             Units::KilogramCentimetre => ("METRIC, KG FORCE", "kg", "cm", "kg-cm", 1.0),
             _ => unreachable!("every system of units has names for reports"),
         };
-        Self { system, force, length, moment, arm }
+        let width = if arm == 1.0 { length } else { "m" };
+        Self { system, force, length, moment, arm, width }
+    }
+
+    /// The membrane forces and the moments of a plate, as reported.
+    pub(crate) fn per_width(&self, forces: &PlateForces) -> [Vec3; 2] {
+        [forces.membrane.map(|force| force * self.arm), forces.moments]
     }
 
     /// Forces and moments of the analysis, as reported.

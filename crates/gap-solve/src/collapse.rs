@@ -80,7 +80,7 @@ pub(crate) fn outcome(
     }
 }
 
-/// The joints that members join to this one. A gap member that has let go joins nothing if it is a
+/// The joints that members and plates join to this one. A gap member that has let go joins nothing if it is a
 /// plain bar; with bending or shear left, it still does.
 fn connected(problem: &Problem, start: JointId, let_go: &[GapId]) -> Vec<JointId> {
     let frame = &problem.frame;
@@ -94,6 +94,10 @@ fn connected(problem: &Problem, start: JointId, let_go: &[GapId]) -> Vec<JointId
         let [a, b] = member.joints;
         neighbours[a.index()].push(b);
         neighbours[b.index()].push(a);
+    }
+    for side in frame.plates.iter().flat_map(|plate| plate.outline.joints().windows(2)) {
+        neighbours[side[0].index()].push(side[1]);
+        neighbours[side[1].index()].push(side[0]);
     }
     let mut seen = vec![false; frame.joints.len()];
     let (mut part, mut waiting) = (Vec::new(), vec![start]);

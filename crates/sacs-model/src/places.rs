@@ -4,12 +4,14 @@ use frame_core::{Frame, FrameError, JointId, MemberFault, MemberId};
 use sacs_parse::{Diagnostic, Span};
 
 use crate::Model;
+use crate::structure::plate_fault;
 
 /// Lists that run beside those of the problem.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Places {
     pub(crate) joints: Vec<Span>,
     pub(crate) members: Vec<Span>,
+    pub(crate) plates: Vec<Span>,
     /// For each basic case, the line of each load.
     pub(crate) loads: Vec<Vec<Span>>,
     pub(crate) cases: Vec<Span>,
@@ -44,6 +46,10 @@ impl Model {
             ),
             FrameError::Member { member, fault } if member.index() < frame.members.len() => {
                 member_fault(frame, *member, *fault, self.member_span(*member))
+            }
+            FrameError::Plate { plate, fault } if plate.index() < frame.plates.len() => {
+                let span = self.places.plates.get(plate.index()).copied();
+                plate_fault(&frame[*plate].name, *fault, span)
             }
             FrameError::Load { case, index, fault } => {
                 let position = self.problem.loads.iter().position(|load| load.name == *case);

@@ -52,6 +52,7 @@ fn build(
     let mut places = Places::default();
     places.joints.extend(deck.joints.iter().map(|card| card.name.span));
     places.members.extend(structure.members.iter().map(|member| member.span()));
+    places.plates = structure.plates.spans;
     let mut problem = Problem::new(structure.frame);
     problem.gaps = gaps;
     problem.options = gap_settings.as_ref().map(options::solver_options).unwrap_or_default();

@@ -1,6 +1,7 @@
 //! The raw loads of a case, sorted onto joints and members, and their statics.
 
 use super::Auditor;
+use super::plates::Covering;
 use super::table::size;
 use crate::vector::{add, cross, halves, join, scale};
 use crate::{Action, Axes, Load, LoadCase, Spread, Vec3, Vec6};
@@ -53,6 +54,7 @@ pub(super) struct Applied {
     /// By joint; empty when nothing settles.
     ground: Vec<Vec6>,
     pub(super) members: Vec<Running>,
+    pub(super) plates: Vec<Covering>,
     /// By member: how end B moves, about end A, under strain without stress. Empty if there is none.
     pub(super) swelling: Vec<Vec6>,
     /// In member order.
@@ -70,6 +72,7 @@ impl Applied {
             ground: Vec::new(),
             members: vec![Running::default(); auditor.rods.len()],
             swelling: Vec::new(),
+            plates: vec![Covering::default(); auditor.seats.len()],
             patches: Vec::new(),
             joint_size: 0.0,
             settlement: 0.0,
@@ -98,6 +101,12 @@ impl Applied {
                 let (sum, movement) = (&mut self.ground[joint.index()], scale(movement, factor));
                 *sum = add(*sum, movement);
                 self.settlement = self.settlement.max(auditor.as_length(movement));
+            }
+            Load::Plate { plate, load } => {
+                let geometry = &auditor.seats[plate.index()].geometry;
+                self.plates[plate.index()].add(geometry, load, factor);
+                let reach = load.swelling(geometry.size, auditor.frame[plate].thickness);
+                self.settlement = self.settlement.max(reach * factor.abs());
             }
             Load::Strain { member, axial, gradient: [y, z] } => {
                 self.swelling.resize(self.members.len(), [0.0; 6]);

@@ -9,6 +9,7 @@
 mod joints;
 mod loads;
 mod members;
+mod plates;
 mod reciprocity;
 mod rod;
 mod table;
@@ -21,6 +22,7 @@ use table::size;
 pub use table::{Audit, Check, Part, Row};
 use tolerance::{SHARE, Tolerance};
 
+use crate::plate::Seat;
 use crate::vector::{add, cross, dot, halves, join, scale, sub};
 use crate::{Frame, FrameError, JointId, LoadCase, MemberId, Response, Vec3, Vec6};
 
@@ -52,13 +54,14 @@ pub struct Auditor<'a> {
     frame: &'a Frame,
     rods: Vec<Rod<'a>>,
     flexibilities: Vec<Flexibility>,
+    seats: Vec<Seat>,
     supports: Vec<JointId>,
     middle: Vec3,
     /// Of each joint, from the middle.
     places: Vec<Vec3>,
-    /// From the middle to the furthest joint that has a member.
+    /// From the middle to the furthest joint that has a member or a plate.
     radius: f64,
-    /// The mean member length.
+    /// The mean of the lengths of members and the longest sides of plates.
     arm: f64,
     /// The median axial stiffness.
     typical_stiffness: f64,
@@ -111,20 +114,24 @@ impl<'a> Auditor<'a> {
     /// Prepares for a frame that [`Structure::new`](crate::Structure::new) accepts.
     ///
     /// # Errors
-    /// A member is unusable.
+    /// A member or a plate is unusable.
     pub fn new(frame: &'a Frame) -> Result<Self, FrameError> {
         let rods: Vec<_> =
             frame.member_ids().map(|id| Rod::new(frame, id)).collect::<Result<_, _>>()?;
         let flexibilities: Vec<_> = rods.iter().map(Rod::flexibility).collect();
-        let count = rods.len().max(1) as f64;
-        let ends = || rods.iter().flat_map(|rod| rod.joints);
+        let seats = Seat::all(frame)?;
+        let count = (rods.len() + seats.len()).max(1) as f64;
+        let corners = || seats.iter().flat_map(Seat::joints).map(JointId::index);
+        let ends = || rods.iter().flat_map(|rod| rod.joints).chain(corners());
         let middle = ends().map(|joint| frame.joints[joint].position).fold([0.0; 3], add);
-        let middle = scale(middle, 0.5 / count);
+        let middle = scale(middle, 1.0 / ends().count().max(1) as f64);
         let places: Vec<_> = frame.joints.iter().map(|joint| sub(joint.position, middle)).collect();
-        let arm = rods.iter().map(|rod| rod.length).sum::<f64>() / count;
+        let sides = seats.iter().map(|seat| seat.geometry.size);
+        let arm = rods.iter().map(|rod| rod.length).chain(sides).sum::<f64>() / count;
         let arm = if arm > 0.0 { arm } else { 1.0 };
         let radius = ends().map(|joint| dot(places[joint], places[joint])).fold(0.0, f64::max);
         let mut axial: Vec<_> = flexibilities.iter().map(|give| give.axial).collect();
+        axial.extend(frame.plates.iter().map(|plate| (plate.e * plate.mean_thickness()).recip()));
         let typical_stiffness = match axial.len() {
             0 => 0.0,
             count => axial.select_nth_unstable_by(count / 2, f64::total_cmp).1.recip(),
@@ -134,6 +141,7 @@ impl<'a> Auditor<'a> {
             supports: frame.joint_ids().filter(|&joint| frame[joint].is_support()).collect(),
             rods,
             flexibilities,
+            seats,
             middle,
             places,
             radius: radius.sqrt().max(arm),
@@ -164,6 +172,7 @@ impl<'a> Auditor<'a> {
         let tolerance = Tolerance::new(self, &applied, response, governed);
         let mut ledger = Ledger { carried: vec![[0.0; 6]; counts.0], ..Ledger::default() };
         let members = self.check_members(&applied, response, governed, &tolerance, &mut ledger);
+        let plates = self.check_plates(&applied, response, &tolerance, &mut ledger);
         let (ties, tie_couple) = self.check_ties(&applied, response, &tolerance, &mut ledger);
         let joints = self.check_joints(&applied, response, &tolerance, &mut ledger);
         let Ledger { energy, work, .. } = &ledger;
@@ -179,6 +188,7 @@ impl<'a> Auditor<'a> {
         ];
         rows.extend(self.check_totals(&ledger, &tolerance));
         rows.extend(joints.into_iter().chain([members.release]).chain(ties));
+        rows.extend(plates.into_iter().flatten());
         let length_tolerance = tolerance.length(f64::INFINITY);
         Audit { rows, force_tolerance: tolerance.force, length_tolerance, tie_couple }
     }

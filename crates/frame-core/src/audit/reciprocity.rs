@@ -56,6 +56,13 @@ impl Auditor<'_> {
                     gross += (size(force) + size(moment) / rod.length) * self.as_length(moved);
                 }
             }
+            for (seat, plate) in self.seats.iter().zip(&forces.plates) {
+                for (joint, force) in seat.at_joints(&plate.corners) {
+                    let moved = movements.displacements[joint.index()];
+                    sum += dot(force, moved);
+                    gross += self.as_force(force) * self.as_length(moved);
+                }
+            }
             (sum, gross)
         };
         let (forth, back) = (work(first, second), work(second, first));

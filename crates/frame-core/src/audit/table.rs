@@ -1,6 +1,6 @@
 //! The rows of an audit, and how differences are gathered in them.
 
-use crate::{JointId, MemberId};
+use crate::{JointId, MemberId, PlateId};
 
 /// What one row of an audit compares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,6 +32,12 @@ pub enum Check {
     Release,
     /// The displacement of each tied freedom against its leader's. Only in a frame with ties.
     Tie,
+    /// The corner forces of each plate against its pressure.
+    PlateBalance,
+    /// The forces per width of each plate against its corner forces and pressure.
+    PlateStatics,
+    /// The forces per width of each plate against the movement of its edges.
+    PlateStrain,
     /// Each force that a law governs against that law. The owner of the laws adds this row.
     Law,
     /// Each friction member against Coulomb's law. The owner of the laws adds this row.
@@ -48,6 +54,8 @@ pub enum Part {
     Member(MemberId),
     /// A joint.
     Joint(JointId),
+    /// A plate.
+    Plate(PlateId),
 }
 
 /// One check. Over members or joints it sums sizes, so that errors cannot cancel.

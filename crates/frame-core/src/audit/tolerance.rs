@@ -59,6 +59,10 @@ impl Tolerance {
             moment = larger(moment, larger(torque, larger(about_y, about_z)));
             deformation = larger(deformation, moved);
         }
+        for (forces, covering) in response.plates.iter().zip(&applied.plates) {
+            load = larger(load, covering.size);
+            force = forces.corners.iter().map(|&at| auditor.as_force(at)).fold(force, larger);
+        }
         let reactions = response.reactions.iter().map(|pair| auditor.as_force(pair.1));
         let force = finite(reactions.fold(load.max(force).max(moment / auditor.arm), larger));
         let slacks = governed.iter().map(|law| law.deflection.abs() + size(law.slip));

@@ -32,3 +32,8 @@ list_id! {
     /// A member of a [`Frame`](crate::Frame).
     MemberId
 }
+
+list_id! {
+    /// A plate of a [`Frame`](crate::Frame).
+    PlateId
+}

@@ -1,6 +1,6 @@
 //! Loads and load cases.
 
-use super::{Axis, Frame, JointId, MemberId, Restraint, Vec3, Vec6};
+use super::{Axis, Frame, JointId, MemberId, PlateId, PlateLoad, Restraint, Vec3, Vec6};
 use crate::vector::{add, cross, halves, join, scale};
 use crate::{FrameError, LoadFault};
 
@@ -64,6 +64,13 @@ pub enum Load {
         axis: Axis,
         /// Position and size.
         spread: Spread,
+    },
+    /// A pressure on a plate, or its expansion.
+    Plate {
+        /// The loaded plate.
+        plate: PlateId,
+        /// Kind and size.
+        load: PlateLoad,
     },
     /// A movement of the ground, in global axes. Each freedom moved must be held or sprung.
     Settlement {
@@ -144,6 +151,10 @@ impl Load {
             Self::Strain { axial, gradient, .. } => {
                 (!(finite(&axial) && finite(&gradient))).then_some(LoadFault::NotFinite)
             }
+            Self::Plate { plate, .. } if plate.index() >= frame.plates.len() => {
+                Some(LoadFault::UnknownTarget)
+            }
+            Self::Plate { load, .. } => (!load.is_finite()).then_some(LoadFault::NotFinite),
             Self::Member { member, spread, .. } => {
                 let ([from, to], values) = match spread {
                     Spread::Point { at, value } => ([at; 2], [value; 2]),
@@ -166,6 +177,10 @@ impl Load {
             Self::Joint { joint, load } => {
                 let (force, moment) = halves(load);
                 join(force, add(moment, cross(frame[joint].position, force)))
+            }
+            Self::Plate { plate, load } => {
+                let [force, moment] = load.resultant(&frame.plate_geometry(plate)?);
+                join(force, moment)
             }
             Self::Member { member, action, axes, axis, spread } => {
                 let geometry = frame.geometry(member)?;

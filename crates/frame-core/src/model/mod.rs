@@ -4,13 +4,16 @@ mod id;
 mod joint;
 mod load;
 mod member;
+mod plate;
 mod tie;
 
-pub use id::{JointId, MemberId};
+pub use id::{JointId, MemberId, PlateId};
 pub use joint::{Axis, Dof, Joint, Restraint};
 pub(crate) use load::unit;
 pub use load::{Action, Axes, Load, LoadCase, Spread};
 pub use member::{End, Geometry, Material, Member, Offsets, Profile, Releases, Segment};
+pub(crate) use plate::Facet;
+pub use plate::{Outline, Plate, PlateAxis, PlateGeometry, PlateKind, PlateLoad, Stiffeners};
 pub use tie::Tie;
 
 use crate::FrameError;
@@ -31,7 +34,7 @@ pub enum BeamTheory {
     Timoshenko,
 }
 
-/// Joints and the members between them.
+/// Joints and the members and plates between them.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Frame {
@@ -41,6 +44,8 @@ pub struct Frame {
     pub members: Vec<Member>,
     /// Freedoms that move together.
     pub ties: Vec<Tie>,
+    /// Indexed by [`PlateId`].
+    pub plates: Vec<Plate>,
     /// Applies to every member.
     pub theory: BeamTheory,
 }
@@ -56,6 +61,25 @@ impl Frame {
     pub fn add_member(&mut self, member: Member) -> MemberId {
         self.members.push(member);
         MemberId::new(self.members.len() - 1)
+    }
+
+    /// Adds a plate and returns its handle.
+    pub fn add_plate(&mut self, plate: Plate) -> PlateId {
+        self.plates.push(plate);
+        PlateId::new(self.plates.len() - 1)
+    }
+
+    /// Handles of all plates, in order.
+    pub fn plate_ids(&self) -> impl ExactSizeIterator<Item = PlateId> + use<> {
+        (0..self.plates.len()).map(PlateId::new)
+    }
+
+    /// Where a plate lies and which way its local axes point.
+    ///
+    /// # Errors
+    /// The plate is unknown, or its corners make no convex and nearly flat figure.
+    pub fn plate_geometry(&self, plate: PlateId) -> Result<PlateGeometry, FrameError> {
+        PlateGeometry::of(self, plate)
     }
 
     /// Handles of all joints, in order.
@@ -87,6 +111,13 @@ impl std::ops::Index<JointId> for Frame {
     type Output = Joint;
     fn index(&self, id: JointId) -> &Joint {
         &self.joints[id.index()]
+    }
+}
+
+impl std::ops::Index<PlateId> for Frame {
+    type Output = Plate;
+    fn index(&self, id: PlateId) -> &Plate {
+        &self.plates[id.index()]
     }
 }
 

@@ -6,6 +6,7 @@ use super::cut::CutRow;
 use super::ground::Spring;
 use super::numbering::Numbering;
 use crate::beam::Beam;
+use crate::plate::Sheet;
 use crate::sparse::Triangle;
 use crate::vector::{dot, halves};
 use crate::{Dof, JointId, Vec6};
@@ -15,6 +16,7 @@ use crate::{Dof, JointId, Vec6};
 pub(crate) fn assemble(
     numbering: &Numbering,
     beams: &[Beam],
+    sheets: &[Sheet],
     springs: &[Spring],
     cuts: &[CutRow],
 ) -> Triangle {
@@ -43,6 +45,7 @@ pub(crate) fn assemble(
             }
         }
     }
+    sheets.iter().for_each(|sheet| super::plates::assemble(sheet, numbering, &mut triplets));
     for spring in springs {
         let terms: Vec<_> = numbering.terms(spring.joint, spring.direction).collect();
         products(&terms).for_each(|(row, column, value)| {
@@ -79,10 +82,15 @@ pub(crate) fn reorder(lower: &Triangle, place: &[u32]) -> Triangle {
 pub(crate) struct Heft(pub(crate) Vec<[f64; 2]>);
 
 impl Heft {
-    pub(crate) fn new(joints: usize, beams: &[Beam], springs: &[Spring]) -> Self {
+    pub(crate) fn new(joints: usize, beams: &[Beam], sheets: &[Sheet], springs: &[Spring]) -> Self {
         let mut heft = Self(vec![[0.0; 2]; joints]);
         for beam in beams {
             beam.modes.all().iter().for_each(|&mode| heft.add_mode(beam, mode, 1.0));
+        }
+        for (seat, mode) in sheets.iter().flat_map(|s| s.modes().map(|mode| (&s.seat, mode))) {
+            for (corner, (joint, forces)) in seat.corners.iter().zip(seat.at_joints(&mode)) {
+                heft.add(joint, forces, dot(corner.link, corner.link), 1.0);
+            }
         }
         for spring in springs {
             heft.add(spring.joint, spring.direction, 0.0, spring.rate);

@@ -4,7 +4,8 @@ use nalgebra::{Matrix3, SymmetricEigen, Vector3};
 
 use super::cut::CutRow;
 use crate::beam::Beam;
-use crate::vector::{dot, halves, join};
+use crate::plate::Sheet;
+use crate::vector::{cross, dot, halves, join};
 use crate::{Dof, Frame, JointId, Restraint, Vec6};
 
 /// A rotation is ungripped when the members' hold on it, as a squared cosine, is below this.
@@ -15,7 +16,7 @@ const NO_GRIP: f64 = 1e-14;
 pub(crate) enum Purpose {
     /// It is part of the model.
     Support,
-    /// It holds a rotation of a joint whose members are all released about that axis.
+    /// It holds a rotation of a joint that its members are released about and its plates do not bend about.
     Ungripped,
     /// It holds a joint that has no members.
     Unattached,
@@ -62,11 +63,37 @@ struct Grip {
     tied: [bool; 6],
 }
 
+/// A plate that bends grips a joint about every axis but its pivot, and any plate through its links.
+fn add_plate(grips: &mut [Grip], sheet: &Sheet) {
+    let mut linked = [(Matrix3::zeros(), 0.0); 4];
+    for mode in sheet.modes() {
+        let forces = sheet.seat.corners.iter().zip(sheet.seat.at_joints(&mode));
+        for ((corner, (joint, forces)), (axes, size)) in forces.zip(&mut linked) {
+            let (force, moment) = halves(forces);
+            let through_link = Vector3::from(cross(corner.link, force));
+            *axes += through_link * through_link.transpose();
+            *size += dot(force, force) * dot(corner.link, corner.link);
+            grips[joint.index()].stiffness += dot(moment, moment);
+        }
+    }
+    for (corner, (axes, size)) in sheet.seat.corners.iter().zip(linked) {
+        let grip = &mut grips[corner.joint.index()];
+        grip.attached = true;
+        if size > 0.0 {
+            grip.axes += axes / size;
+        }
+        if let Some(pivot) = corner.pivot.map(Vector3::from) {
+            grip.axes += Matrix3::identity() - pivot * pivot.transpose();
+        }
+    }
+}
+
 /// Springs for the freedoms that nothing else could ever resist. They stay unloaded, or the case
 /// has no equilibrium, so their rates only need to suit the arithmetic.
 pub(crate) fn holds(
     frame: &Frame,
     beams: &[Beam],
+    sheets: &[Sheet],
     cuts: &[CutRow],
     supports: &[Spring],
 ) -> Vec<Spring> {
@@ -90,6 +117,7 @@ pub(crate) fn holds(
     for row in cuts {
         add(&beams[row.cut.member.index()], row.shape, row.stiffness);
     }
+    sheets.iter().for_each(|sheet| add_plate(&mut grips, sheet));
     for joint in beams.iter().flat_map(|beam| beam.joints) {
         grips[joint.index()].attached = true;
     }

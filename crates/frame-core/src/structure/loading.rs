@@ -4,8 +4,10 @@ use thiserror::Error;
 
 use super::Structure;
 use super::ground::Purpose;
+use super::plates::HeldPlates;
 use crate::beam::statics::SpanLoad;
 use crate::beam::{FixedEnd, FreeStrain, Modes};
+use crate::plate::Stress;
 use crate::vector::{add, dot, halves, scale, sub};
 use crate::{FrameError, JointId, Load, LoadCase, MemberId, Motion, Restraint, Spread, Vec3, Vec6};
 
@@ -20,7 +22,8 @@ pub struct BasicLoad {
     /// In member order, one for each member.
     strains: Vec<(MemberId, FreeStrain)>,
     /// The largest movement that one of them causes in its member.
-    swelling: f64,
+    pub(super) swelling: f64,
+    pub(super) plates: HeldPlates,
     /// In member order.
     span_loads: Vec<(MemberId, SpanLoad)>,
     /// With every equation at zero: the section force at end A, and what the loads carry to end B.
@@ -29,10 +32,10 @@ pub struct BasicLoad {
     /// With every equation at zero.
     deflections: Vec<(usize, f64)>,
     /// By equation: forces on the joints from loads.
-    applied: Vec<(usize, f64)>,
+    pub(super) applied: Vec<(usize, f64)>,
     /// By equation: forces on the joints from settlements and imposed strains.
-    imposed: Vec<(usize, f64)>,
-    size: f64,
+    pub(super) imposed: Vec<(usize, f64)>,
+    pub(super) size: f64,
 }
 
 /// Factored load cases acting together.
@@ -47,6 +50,7 @@ pub struct Loading {
     /// Where each member's loads start in `span_loads`, and where the last end.
     span_starts: Vec<u32>,
     pub(super) members: Vec<[Vec6; 2]>,
+    pub(super) plates: Vec<Stress>,
     unresisted: Vec<(MemberId, Vec6)>,
     pub(super) deflections: Vec<f64>,
     applied: Vec<f64>,
@@ -127,6 +131,7 @@ impl Structure<'_> {
                     basic.applied.extend(self.numbering.terms(joint, load));
                     basic.size = basic.size.max(self.force_size(load));
                 }
+                Load::Plate { plate, load } => self.load_plate(plate, load, &mut basic),
                 Load::Settlement { joint, movement } => basic.settlements.push((joint, movement)),
                 Load::Strain { member, axial: [a, b], gradient: [y, z] } => {
                     let length = self.beams[member.index()].geometry.length;
@@ -244,6 +249,7 @@ impl Structure<'_> {
             let pull = -spring.rate * dot(spring.direction, apart[spring.joint.index()]);
             basic.imposed.extend(self.numbering.terms(spring.joint, scale(spring.direction, pull)));
         }
+        self.settle_plates(&ground, basic);
         let moves = |member: MemberId| {
             self.frame[member].joints.iter().any(|joint| ground[joint.index()] != [0.0; 6])
         };
@@ -273,6 +279,7 @@ impl Structure<'_> {
         let (span_loads, span_starts) = self.sort_span_loads(terms);
         let mut joints = vec![[0.0; 6]; self.frame.joints.len()];
         let mut members = vec![[[0.0; 6]; 2]; self.beams.len()];
+        let mut plates = vec![Stress::default(); self.sheets.len()];
         let mut deflections = vec![0.0; self.cuts.len()];
         let mut applied = vec![0.0; self.equations()];
         let (mut settlements, mut unresisted, mut size) = (Vec::new(), Vec::new(), 0.0_f64);
@@ -289,6 +296,7 @@ impl Structure<'_> {
                     .zip(forces.as_flattened())
                     .for_each(|(sum, force)| *sum += factor * force);
             }
+            basic.plates.add_to(&mut plates, factor);
             basic.deflections.iter().for_each(|&(cut, value)| deflections[cut] += factor * value);
             basic.applied.iter().for_each(|&(equation, value)| applied[equation] += factor * value);
             settlements
@@ -313,6 +321,7 @@ impl Structure<'_> {
             span_loads,
             span_starts,
             members,
+            plates,
             unresisted,
             deflections,
             applied,

@@ -7,6 +7,7 @@ mod ground;
 mod loading;
 mod loose;
 mod numbering;
+mod plates;
 mod span;
 mod state;
 
@@ -23,6 +24,7 @@ pub use span::{Side, Span};
 pub use state::State;
 
 use crate::beam::{Bar, Beam};
+use crate::plate::Sheet;
 use crate::sparse::{self, Symbolic, Triangle};
 use crate::vector::{add, dot, halves, scale, sub};
 use crate::{
@@ -37,6 +39,7 @@ use crate::{
 pub struct Structure<'a> {
     frame: &'a Frame,
     beams: Vec<Beam>,
+    sheets: Vec<Sheet>,
     springs: Vec<Spring>,
     cuts: Vec<CutRow>,
     numbering: Numbering,
@@ -63,7 +66,7 @@ impl<'a> Structure<'a> {
     /// Forms the frame with some member forces cut; a linear analysis has no cuts.
     ///
     /// # Errors
-    /// A joint, member or cut is unusable, or the matrix is too large.
+    /// A joint, member, plate or cut is unusable, or the matrix is too large.
     pub fn new(frame: &'a Frame, cuts: &[Cut]) -> Result<Self, FrameError> {
         check_joints(frame)?;
         frame.check_ties()?;
@@ -89,30 +92,34 @@ impl<'a> Structure<'a> {
             rows.push(CutRow::new(cut, &bar, beam.releases)?);
             *beam = form(cut.member, beam.releases.with(End::A, cut.dof))?;
         }
+        let sheets = Sheet::all(frame)?;
         let mut springs = ground::supports(frame);
-        springs.extend(ground::holds(frame, &beams, &rows, &springs));
+        springs.extend(ground::holds(frame, &beams, &sheets, &rows, &springs));
 
         let mut numbering = Numbering::new(frame);
         let number = |rows: &mut [CutRow], numbering: &Numbering| {
             rows.iter_mut().for_each(|row| row.number(&beams[row.cut.member.index()], numbering));
         };
         number(&mut rows, &numbering);
-        let lower = assembly::assemble(&numbering, &beams, &springs, &rows);
+        let lower = assembly::assemble(&numbering, &beams, &sheets, &springs, &rows);
         let place = sparse::ordering(&lower)?;
         numbering.reorder(&place);
         number(&mut rows, &numbering);
         let lower = assembly::reorder(&lower, &place);
 
-        let lever = lever(frame, &beams);
+        let lever = lever(frame, &beams, &sheets);
         let mut reach = vec![1.0; numbering.count()];
         for (_, _, equation) in numbering.freedoms().filter(|(_, dof, _)| dof.is_rotation()) {
             reach[equation] = lever;
         }
-        let (symbolic, heft) =
-            (Arc::new(Symbolic::new(&lower)?), Heft::new(frame.joints.len(), &beams, &springs));
+        let (symbolic, heft) = (
+            Arc::new(Symbolic::new(&lower)?),
+            Heft::new(frame.joints.len(), &beams, &sheets, &springs),
+        );
         Ok(Self {
             frame,
             beams,
+            sheets,
             springs,
             cuts: rows,
             numbering,
@@ -213,6 +220,7 @@ impl<'a> Structure<'a> {
             let deformation = beam.deformation(&joints);
             strains.extend(beam.modes.all().iter().map(|&mode| dot(mode, deformation)));
         }
+        strains.extend(self.sheets.iter().flat_map(|sheet| sheet.strained(&joints).amounts));
         let stretch = |spring: &Spring| dot(spring.direction, joints[spring.joint.index()]);
         strains.extend(self.springs.iter().map(|spring| spring.rate.sqrt() * stretch(spring)));
         let cuts = self.cuts.iter().zip(rates);
@@ -234,6 +242,9 @@ impl<'a> Structure<'a> {
         for spring in &self.springs {
             let stretch = dot(spring.direction, joints[spring.joint.index()]);
             resist(spring.joint, scale(spring.direction, spring.rate * stretch));
+        }
+        for sheet in &self.sheets {
+            sheet.push(&sheet.strained(&joints), &mut forces);
         }
         let mut forces = self.numbering.gather(&forces);
         let cuts = self.cuts.iter().zip(rates);
@@ -257,14 +268,17 @@ fn check_joints(frame: &Frame) -> Result<(), FrameError> {
     unusable.map_or(Ok(()), |joint| Err(FrameError::Joint { joint }))
 }
 
-/// The size of the frame, however it is turned or numbered: how far the furthest member end is from
+/// The size of the frame, however it is turned or numbered: how far the furthest member end or
+/// plate corner is from
 /// the middle of them all.
-fn lever(frame: &Frame, beams: &[Beam]) -> f64 {
+fn lever(frame: &Frame, beams: &[Beam], sheets: &[Sheet]) -> f64 {
     let ends = || {
         let joints = beams.iter().flat_map(|beam| beam.joints).map(|joint| frame[joint].position);
-        joints.chain(beams.iter().flat_map(|beam| beam.geometry.ends))
+        let corners = sheets.iter().map(|sheet| &sheet.seat.geometry);
+        let corners = corners.flat_map(|plate| plate.corners[..plate.count].iter().copied());
+        joints.chain(beams.iter().flat_map(|beam| beam.geometry.ends)).chain(corners)
     };
-    let middle = scale(ends().fold([0.0; 3], add), 1.0 / (4 * beams.len()) as f64);
+    let middle = scale(ends().fold([0.0; 3], add), 1.0 / ends().count() as f64);
     let furthest = ends().map(|end| dot(sub(end, middle), sub(end, middle))).fold(0.0, f64::max);
     if furthest > 0.0 { furthest.sqrt() } else { 1.0 }
 }

@@ -3,6 +3,7 @@
 use super::ground::Purpose;
 use super::{Factor, Loading, Structure, Unresisted};
 use crate::beam::statics::reported;
+use crate::plate::Stress;
 use crate::vector::{add, dot, halves, scale, sub};
 use crate::{EndForces, Response, Vec6};
 
@@ -18,6 +19,7 @@ pub struct State<'a> {
     displacements: Vec<Vec6>,
     /// The section force at end A of each member.
     starts: Vec<Vec6>,
+    plates: Vec<Stress>,
     spring_forces: Vec<f64>,
     cut_forces: Vec<f64>,
     cut_deflections: Vec<f64>,
@@ -70,6 +72,7 @@ impl<'a> State<'a> {
             loading,
             displacements,
             starts: loading.members.iter().map(|forces| forces[0]).collect(),
+            plates: loading.plates.clone(),
             spring_forces,
             cut_forces: vec![0.0; structure.cuts.len()],
             cut_deflections: loading.deflections.clone(),
@@ -106,6 +109,11 @@ impl<'a> State<'a> {
             largest = std::array::from_fn(|i| {
                 if start[i].abs() > largest[i] { start[i].abs() } else { largest[i] }
             });
+        }
+        for (sheet, stress) in structure.sheets.iter().zip(&mut self.plates) {
+            stress.add(&sheet.strained(&moved), 1.0);
+            let sizes = sheet.push(stress, &mut self.net);
+            largest = std::array::from_fn(|i| largest[i].max(sizes[i]));
         }
         for (spring, force) in structure.springs.iter().zip(&mut self.spring_forces) {
             let joint = spring.joint.index();
@@ -199,6 +207,8 @@ impl<'a> State<'a> {
                 end: reported(beam.far_force(start, loads[1])),
             })
             .collect();
-        Response { displacements: self.displacements.clone(), reactions, members }
+        let plates = structure.sheets.iter().zip(&self.plates);
+        let plates = plates.map(|(sheet, stress)| sheet.forces(stress)).collect();
+        Response { displacements: self.displacements.clone(), reactions, members, plates }
     }
 }

@@ -8,7 +8,7 @@ use crate::compare::{faults, items, says};
 use crate::workshop::{Workshop, fixtures};
 
 /// Fixtures of features that the program does not have.
-const BEYOND_US: &[&str] = &["published/plate-cantilever", "published/tower-unity"];
+const BEYOND_US: &[&str] = &["published/tower-unity"];
 
 fn disagreements(fixture: &str) -> Vec<String> {
     let expected = fs::read(fixtures().join(fixture).join("expected.json")).unwrap();

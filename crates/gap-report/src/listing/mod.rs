@@ -2,6 +2,7 @@
 
 mod audit;
 mod gaps;
+mod plates;
 mod preamble;
 mod response;
 mod section;
@@ -51,6 +52,7 @@ impl<'a> Listing<'a> {
             Section::Gaps => gaps::labels(run),
             Section::Displacements | Section::Reactions => response::joint_labels(run),
             Section::Forces => response::end_labels(run),
+            Section::Plates => plates::labels(run),
         };
         Self { run, sections: chosen.map(|&section| (section, labels(section))).collect() }
     }
@@ -77,6 +79,7 @@ impl<'a> Listing<'a> {
                     response::displacements(out, run, labels, found);
                 }
                 (Section::Reactions, Some(found)) => response::reactions(out, run, labels, found),
+                (Section::Plates, Some(found)) => plates::forces(out, run, labels, found),
                 (Section::Forces, Some(found)) => response::forces(out, run, labels, found),
             }
             text

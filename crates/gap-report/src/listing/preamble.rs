@@ -23,6 +23,7 @@ pub(super) fn options(out: &mut String, run: &Run, sections: impl Iterator<Item 
         ("STEP LIMIT", limit),
         ("JOINTS", frame.joints.len().to_string()),
         ("MEMBERS", frame.members.len().to_string()),
+        ("PLATES", frame.plates.len().to_string()),
         ("GAP ELEMENTS", problem.gaps.len().to_string()),
         ("BASIC LOAD CASES", problem.loads.len().to_string()),
         ("OUTPUT LOAD CASES", problem.cases.len().to_string()),

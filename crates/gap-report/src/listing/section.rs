@@ -20,6 +20,8 @@ pub enum Section {
     Reactions,
     /// Member end forces.
     Forces,
+    /// Membrane forces and moments of plates.
+    Plates,
 }
 
 impl Section {
@@ -33,6 +35,7 @@ impl Section {
         Self::Displacements,
         Self::Reactions,
         Self::Forces,
+        Self::Plates,
     ];
 
     /// What a listing has when nothing more is asked for.
@@ -55,6 +58,7 @@ impl Section {
             Self::Displacements => "displacements",
             Self::Reactions => "reactions",
             Self::Forces => "forces",
+            Self::Plates => "plates",
         }
     }
 
@@ -68,6 +72,7 @@ impl Section {
             Self::Displacements => "JOINT DISPLACEMENTS AND ROTATIONS",
             Self::Reactions => "REACTION FORCES AND MOMENTS",
             Self::Forces => "MEMBER FORCES AND MOMENTS",
+            Self::Plates => "PLATE FORCES AND MOMENTS",
         }
     }
 
@@ -84,6 +89,9 @@ impl Section {
             Self::Displacements => "Global axes.",
             Self::Reactions => "Global axes; acting on the structure, springs included.",
             Self::Forces => "Local axes; tension is positive.",
+            Self::Plates => {
+                "Local axes; means over the plate. Tension is positive; for moments, on the +z face."
+            }
         })
     }
 }

@@ -1,6 +1,7 @@
 //! Basic load cases. Each source of load has a file, and adds to a [`Basic`].
 
 mod member;
+mod plate;
 mod settlement;
 mod temperature;
 
@@ -75,6 +76,7 @@ pub(crate) fn basic_cases(
         for line in &card.joint_loads {
             basic.add(joint_load(line, factor, structure, findings), line.span, findings);
         }
+        card.plate_loads.iter().for_each(|line| plate::add(&mut basic, line, structure, findings));
         for line in &card.temperatures {
             basic.add(
                 temperature::temperature(line, factor, structure, findings),
@@ -95,6 +97,7 @@ fn load_factor(card: &sacs_parse::LoadCase, findings: &mut Findings) -> f64 {
     let (name, span) = (card.name.value, card.span.columns(12, 39));
     let has_loads = !(card.joint_loads.is_empty()
         && card.member_loads.is_empty()
+        && card.plate_loads.is_empty()
         && card.temperatures.is_empty());
     if has_loads && factor == 0.0 {
         let cause = format!("a LOADCN factor of zero removes every LOAD line of case {name}");
@@ -125,6 +128,7 @@ fn is_finite(load: &Load) -> bool {
         Load::Member { spread: Spread::Point { value, .. }, .. } => std::slice::from_ref(value),
         Load::Member { spread: Spread::Line { values, .. }, .. } => &values[..],
         Load::Strain { axial: [a, b], gradient: [y, z], .. } => &[*a, *b, *y, *z],
+        Load::Plate { load, .. } => return load.is_finite(),
         _ => &[],
     };
     values.iter().all(|value| value.is_finite())

@@ -58,9 +58,8 @@ impl<'a> Groups<'a> {
         self.built[position].as_ref()?.as_ref()
     }
 
-    /// Reports what waits until every member has been seen.
-    pub(super) fn finish(self, findings: &mut Findings) {
-        self.sections.report_missing(findings);
+    pub(super) fn into_sections(self) -> Sections<'a> {
+        self.sections
     }
 
     fn build(&mut self, position: usize, findings: &mut Findings) -> Option<Group> {

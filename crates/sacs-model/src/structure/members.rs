@@ -7,14 +7,16 @@ use super::groups::{Group, Groups};
 use super::{Placed, Structure, pair_span};
 use crate::findings::Findings;
 use crate::places::member_fault;
+use crate::sections::Sections;
 use crate::units::{nonzero, or_zero};
 
+/// Returns the sections, in which plates look for their stiffeners.
 pub(super) fn add_members<'a>(
     structure: &mut Structure<'a>,
     deck: &'a ModelDeck,
-    library: &SectionDeck,
+    library: &'a SectionDeck,
     findings: &mut Findings,
-) {
+) -> Sections<'a> {
     let mut groups = Groups::new(deck, library, structure.scale, findings);
     let rigid = deck.options.as_ref().is_some_and(|card| card.ignore_releases.is_some());
     for card in &deck.members {
@@ -44,7 +46,7 @@ pub(super) fn add_members<'a>(
         let gap = card.gap.or(group.and_then(|group| group.gap));
         structure.members.push(Placed { card, length, gap, twin });
     }
-    groups.finish(findings);
+    groups.into_sections()
 }
 
 fn releases(card: &sacs_parse::Member) -> Releases {

@@ -1,9 +1,10 @@
-//! The frame: joints, supports, groups and members.
+//! The frame: joints, supports, groups, members and plates.
 
 mod groups;
 mod joints;
 mod materials;
 mod members;
+mod plates;
 mod segments;
 mod skew;
 mod ties;
@@ -13,6 +14,8 @@ use std::collections::{HashMap, HashSet};
 use frame_core::{BeamTheory, Frame, JointId, MemberId};
 use sacs_parse::{Field, GapLetter, ModelDeck, Name, SectionDeck, Span};
 
+use self::plates::Plates;
+pub(crate) use self::plates::plate_fault;
 use crate::findings::{Findings, listed};
 use crate::names::Names;
 use crate::units::Scale;
@@ -23,6 +26,7 @@ pub(crate) struct Structure<'a> {
     pub(crate) scale: Scale,
     /// One for each member of the frame.
     pub(crate) members: Vec<Placed<'a>>,
+    pub(crate) plates: Plates,
     joints: Names,
     /// By joint A, then joint B.
     by_joints: HashMap<[JointId; 2], MemberId>,
@@ -66,9 +70,13 @@ impl<'a> Structure<'a> {
         let count = deck.members.len();
         frame.members.reserve(count);
         let (members, by_joints) = (Vec::with_capacity(count), HashMap::with_capacity(count));
-        let mut structure = Self { frame, scale, members, joints, by_joints, lost: HashSet::new() };
+        let plates = Plates::new(deck, findings);
+        let mut structure =
+            Self { frame, scale, members, plates, joints, by_joints, lost: HashSet::new() };
         ties::add_ties(&mut structure, deck, findings);
-        members::add_members(&mut structure, deck, library, findings);
+        let mut sections = members::add_members(&mut structure, deck, library, findings);
+        plates::add_plates(&mut structure, deck, &mut sections, findings);
+        sections.report_missing(findings);
         structure
     }
 

@@ -1,6 +1,6 @@
 //! Load cases, loads and combinations.
 
-use crate::{Axes, Field, Name, Real, Span};
+use crate::{Axes, Field, Name, PlateLoad, Real, Span};
 
 /// A `LOADCN` line and its joint and member loads.
 ///
@@ -26,6 +26,8 @@ pub struct LoadCase {
     pub joint_loads: Vec<JointLoad>,
     /// `LOAD ... UNIF`, `DMOM`, `CONC` and `MOMT` lines.
     pub member_loads: Vec<MemberLoad>,
+    /// `LOAD ... PRES` and `PTEM` lines.
+    pub plate_loads: Vec<PlateLoad>,
     /// `LOAD ... TEMP` lines.
     pub temperatures: Vec<MemberTemperature>,
 }

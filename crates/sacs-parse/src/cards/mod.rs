@@ -7,6 +7,7 @@ mod joint;
 mod load;
 mod member;
 mod options;
+mod plate;
 mod section;
 
 pub use gap::*;
@@ -14,6 +15,7 @@ pub use joint::*;
 pub use load::*;
 pub use member::*;
 pub use options::*;
+pub use plate::*;
 pub use section::*;
 
 use crate::{Name, Span};
@@ -38,6 +40,12 @@ pub struct ModelDeck {
     pub groups: Vec<Group>,
     /// `MEMBER` lines, each with its `MEMBER OFFSETS` and `MEMB2` lines.
     pub members: Vec<Member>,
+    /// `PSTIF` lines.
+    pub stiffeners: Vec<Stiffener>,
+    /// `PGRUP` lines.
+    pub plate_groups: Vec<PlateGroup>,
+    /// `PLATE` lines, each with its offsets.
+    pub plates: Vec<Plate>,
     /// `JOINT` lines that give a position.
     pub joints: Vec<Joint>,
     /// `JOINT ... PERSET` lines.
@@ -62,7 +70,7 @@ pub struct ModelDeck {
 pub struct OtherCard {
     /// The line.
     pub span: Span,
-    /// The keyword, such as `WAVE`. A `LOAD` line also has its form, as in `LOAD PRES`.
+    /// The keyword, such as `WAVE`. A `LOAD` line also has its form, as in `LOAD SPC`.
     pub keyword: &'static str,
     /// The basic load case that it stands in. `None` outside any case, where a card that makes or
     /// alters load may bear on every case.
@@ -74,7 +82,7 @@ pub struct OtherCard {
 /// What an [`OtherCard`] does to a static analysis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Effect {
-    /// It adds, removes or couples structure: `PLATE`, `DELMEM`.
+    /// It adds, removes or couples structure: `SHELL`, `DELMEM`.
     ChangesStiffness,
     /// It loads the case that it stands in, or creates cases: `WAVE`, `DEAD`, `LOAD ZONE`.
     MakesLoad,

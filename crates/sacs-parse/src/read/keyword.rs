@@ -14,6 +14,9 @@ pub(super) enum Kind {
     Memb2,
     Joint,
     Retain,
+    Plate,
+    Pgrup,
+    Pstif,
     Loadcn,
     Loadlb,
     Load,
@@ -58,10 +61,13 @@ const KEYWORDS: &[(Kind, &[&str])] = &[
     (Kind::Lcgap, &["LCGAP"]),
     (Kind::Ldcase, &["LDCASE"]),
     (Kind::End, &["END"]),
+    (Kind::Plate, &["PLATE"]),
+    (Kind::Pgrup, &["PGRUP"]),
+    (Kind::Pstif, &["PSTIF"]),
     (Kind::Retain, &["RETAIN", "MASTER"]),
     (Kind::Other(Effect::AltersGeneratedLoad), &["DUMMY", "KEEP", "DELETE"]),
     (Kind::Other(Effect::ChangesStiffness), &[
-        "PLATE", "PGRUP", "PSTIF", "SHELL", "SHLGRP", "SOLID", "SLDGRP", "SECSCY", "SECSBX",
+        "SHELL", "SHLGRP", "SOLID", "SLDGRP", "SECSCY", "SECSBX",
         "DELGRP", "DELMEM", "DELJNT", "CORRZ",
     ]),
     (Kind::CaseLoad, &[
@@ -103,7 +109,7 @@ impl Keyword {
     fn may_touch_data(self) -> bool {
         match self.kind {
             _ if self.text.len() >= 6 => true,
-            Kind::CaseLoad => true,
+            Kind::CaseLoad | Kind::Pgrup => true,
             Kind::Other(effect) => effect != Effect::Harmless,
             _ => false,
         }

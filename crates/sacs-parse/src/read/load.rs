@@ -17,6 +17,7 @@ pub(super) fn case(card: &mut Card) -> LoadCase {
         buoyancy_factor: card.real(40..=46, "buoyancy factor"),
         joint_loads: Vec::new(),
         member_loads: Vec::new(),
+        plate_loads: Vec::new(),
         temperatures: Vec::new(),
     }
 }
@@ -26,19 +27,17 @@ pub(super) fn label(card: &mut Card) -> CaseLabel {
     CaseLabel { case: card.name(7..=10, "load case name"), text: card.line.rest(11) }
 }
 
-/// The keyword of a `LOAD` line that loads neither a joint nor a member.
+/// The keyword of a `LOAD` line that loads no joint, member or plate.
 pub(super) fn other_form(card: &Card) -> Option<&'static str> {
     let line = card.line;
-    Some(match (line.cut(&(6..=8)), line.cut(&(61..=64)), line.cut(&(66..=69))) {
-        (b"SPC", ..) => "LOAD SPC",
-        (b"SPG", ..) => "LOAD SPG",
-        (b"STC", ..) => "LOAD STC",
-        (b"STM", ..) => "LOAD STM",
-        (b"STT", ..) => "LOAD STT",
-        (b"STB", ..) => "LOAD STB",
-        (_, b"PRES", _) => "LOAD PRES",
-        (_, b"PTEM", _) => "LOAD PTEM",
-        (.., b"ZONE") => "LOAD ZONE",
+    Some(match (line.cut(&(6..=8)), line.cut(&(66..=69))) {
+        (b"SPC", _) => "LOAD SPC",
+        (b"SPG", _) => "LOAD SPG",
+        (b"STC", _) => "LOAD STC",
+        (b"STM", _) => "LOAD STM",
+        (b"STT", _) => "LOAD STT",
+        (b"STB", _) => "LOAD STB",
+        (_, b"ZONE") => "LOAD ZONE",
         _ => return None,
     })
 }

@@ -9,6 +9,7 @@ mod log;
 mod model;
 mod number;
 mod options;
+mod plate;
 mod retain;
 mod sections;
 mod structure;

@@ -5,7 +5,7 @@ use super::keyword::Kind;
 use super::load::{self, Continuation, Load};
 use super::log::Log;
 use super::walk::{self, Reader};
-use super::{options, retain, structure};
+use super::{options, plate, retain, structure};
 use crate::{
     Axes, Diagnostic, Effect, Field, FileKind, Group, LoadCase, MemberOffsets, ModelDeck,
     OtherCard, Source, Span,
@@ -79,6 +79,9 @@ impl Reader for ModelReader {
                 b"ELASTI" => deck.springs.push(structure::springs(card)),
                 _ => deck.joints.push(structure::joint(card)),
             },
+            Kind::Plate => plate::plate_or_offsets(card, &mut deck.plates),
+            Kind::Pgrup => deck.plate_groups.push(plate::group(card)),
+            Kind::Pstif => deck.stiffeners.extend(plate::stiffener(card)),
             Kind::Retain => deck.retains.push(retain::retain(card)),
             Kind::Loadcn => {
                 deck.cases.push(load::case(card));
@@ -104,6 +107,9 @@ impl Reader for ModelReader {
     fn close(&mut self, next: Kind, log: &mut Log) {
         self.groups.end_unless(next == Kind::Grup);
         self.combinations.end_unless(next == Kind::Lcomb);
+        if next != Kind::Plate {
+            plate::close(&mut self.deck.plates).into_iter().for_each(|error| log.push(error));
+        }
         // Only its fields tell a new member from the offsets of this one.
         if !matches!(next, Kind::Member | Kind::Memb2) {
             self.close_member(|error| log.push(error));
@@ -131,7 +137,7 @@ impl ModelReader {
 
     fn member(&mut self, card: &mut Card) {
         self.close_member(|error| card.report(error));
-        let offsets = structure::offset_axes(card);
+        let offsets = structure::offset_axes(card, 7);
         self.awaited =
             Some(Awaited { offsets, extra: card.switch(16..=16, "extra data mark", "A") });
         self.deck.members.push(structure::member(card));
@@ -195,6 +201,10 @@ impl ModelReader {
         let case = self.case_for(card);
         if let Some(keyword) = load::other_form(card) {
             return self.keep(card, keyword, Effect::MakesLoad);
+        }
+        if plate::is_load(card) {
+            let load = plate::load(card);
+            return case.map_or((), |case| case.plate_loads.push(load));
         }
         match (load::load(card), case) {
             (Some(Load::Joint(load)), Some(case)) => case.joint_loads.push(load),

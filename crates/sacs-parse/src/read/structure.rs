@@ -64,10 +64,10 @@ pub(super) fn segment(card: &mut Card) -> Segment {
     }
 }
 
-/// Column 7 of a `MEMBER` line.
-pub(super) fn offset_axes(card: &mut Card) -> Option<Field<Axes>> {
+/// The column of a `MEMBER` or `PLATE` line that calls for offsets.
+pub(super) fn offset_axes(card: &mut Card, column: u8) -> Option<Field<Axes>> {
     let codes = [("0", None), ("1", Some(Axes::Global)), ("2", Some(Axes::Local))];
-    let Field { value, span } = card.code(7..=7, "offset option", &codes)?;
+    let Field { value, span } = card.code(column..=column, "offset option", &codes)?;
     Some(Field { value: value?, span })
 }
 

@@ -110,10 +110,10 @@ fn selections_and_factors() {
 #[test]
 fn other_cards_keep_their_case_and_effect() {
     use Effect::*;
-    let pressure = card("LOAD + A001      5.0", &[(61, "PRES UNIF")]);
+    let pressure = card("LOAD SPG A001    5.0", &[]);
     let heat = card("LOAD X    1   2", &[(66, "ZONE")]);
     let deck = model(&format!(
-        "UCPART    0.5\nPLATE\nPLATE A001\nGRPOV\nGRPOVAL        PL1NN\nLOAD\nLOADCNSEA\n\
+        "UCPART    0.5\nSHELL\nSHELL A001\nGRPOV\nGRPOVAL        PL1NN\nLOAD\nLOADCNSEA\n\
          WAVE\n* comment\nWAVE1.00STRE\nCURR\nCURR  0.1\nCURR  0.2\n\
          LOADCNHOT\n{pressure}{heat}LOAD SPC\nLCOMB\nGEOMSET A\nENDSET\nDELJNT 1\n"
     ));
@@ -123,12 +123,12 @@ fn other_cards_keep_their_case_and_effect() {
         kept,
         [
             ("UCPART", None, Harmless),
-            ("PLATE", None, ChangesStiffness),
+            ("SHELL", None, ChangesStiffness),
             ("GRPOV", None, AltersGeneratedLoad),
             ("WAVE", sea, MakesLoad),
             ("CURR", sea, MakesLoad),
             ("CURR", sea, MakesLoad),
-            ("LOAD PRES", hot, MakesLoad),
+            ("LOAD SPG", hot, MakesLoad),
             ("LOAD ZONE", hot, MakesLoad),
             ("LOAD SPC", hot, MakesLoad),
             ("GEOMSET", None, Harmless),
