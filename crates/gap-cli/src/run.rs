@@ -2,7 +2,7 @@
 
 use gap_report::{Json, Listing, Run, Section};
 use gap_solve::{SolveError, Solver, Tracing};
-use sacs_model::Model;
+use sacs_parse::Reports;
 
 use crate::args::RunArgs;
 use crate::exit::{Status, Stop, tell};
@@ -29,20 +29,19 @@ pub(crate) fn run(args: &RunArgs) -> Result<Status, Stop> {
         .map_err(|error| input.refusal(SolveError::Frame(error)))?
         .with_unevaluated(model.unevaluated.iter().map(|case| case.name.as_str()));
     run.ungripped(&solver.ungripped()).into_iter().for_each(tell);
-    solve(&solver, &run, &sections(args, model), &listing_to, json_to.as_ref())
+    solve(&solver, &run, &sections(args, model.settings.reports), &listing_to, json_to.as_ref())
 }
 
 /// Those of `--report`; else the standard ones and those that the `OPTIONS` line switches on.
-fn sections(args: &RunArgs, model: &Model) -> Vec<Section> {
+fn sections(args: &RunArgs, switches: Reports) -> Vec<Section> {
     if !args.report.is_empty() {
         return args.report.iter().flat_map(|word| &word.0).copied().collect();
     }
-    let (switches, has_plates) = (model.settings.reports, !model.problem.frame.plates.is_empty());
     let switched = [
         switches.displacements.then_some(Section::Displacements),
         switches.reactions.then_some(Section::Reactions),
         switches.member_forces.then_some(Section::Forces),
-        (switches.member_forces && has_plates).then_some(Section::Plates),
+        switches.member_forces.then_some(Section::Plates),
     ];
     Section::STANDARD.iter().copied().chain(switched.into_iter().flatten()).collect()
 }

@@ -4,6 +4,7 @@ mod audit;
 mod free_motions;
 mod imposed;
 mod loads;
+mod plates;
 mod published;
 mod releases;
 mod sections;

@@ -8,6 +8,7 @@ mod outputs;
 mod overrides;
 mod pipeline;
 mod pitfalls;
+mod plates;
 mod retain;
 mod sections;
 mod snapshots;

@@ -46,6 +46,8 @@ impl<'a> Listing<'a> {
     /// Prepares these sections, given in any order. No work is done for the others.
     pub fn new(run: &'a Run<'a>, sections: &[Section]) -> Self {
         let chosen = Section::ALL.iter().filter(|section| sections.contains(section));
+        let has_plates = !run.problem.frame.plates.is_empty();
+        let chosen = chosen.filter(|&&section| has_plates || section != Section::Plates);
         let labels = |section| match section {
             Section::Options | Section::Audit | Section::Combinations => Labels::default(),
             Section::Loads => preamble::load_labels(run),

@@ -3,7 +3,7 @@
 use frame_core::PlateForces;
 use gap_solve::Solution;
 
-use super::table::{Labels, line};
+use super::table::Labels;
 use crate::noise::clean;
 use crate::number::fixed;
 use crate::{Run, plain};
@@ -18,9 +18,6 @@ pub(super) fn labels(run: &Run) -> Labels {
 
 pub(super) fn forces(out: &mut String, run: &Run, labels: &Labels, solution: &Solution) {
     let (plates, units) = (&solution.response.plates, &run.units);
-    if plates.is_empty() {
-        return line(out, "  THE MODEL HAS NO PLATES");
-    }
     let [force, moment] = [units.force, units.moment];
     let (force, moment) = (format!("{force}/{}", units.width), format!("{moment}/{}", units.width));
     let forces = ["NX", "NY", "NXY"].map(|name| (name, force.as_str()));

@@ -29,7 +29,9 @@ pub(super) fn options(out: &mut String, run: &Run, sections: impl Iterator<Item 
         ("OUTPUT LOAD CASES", problem.cases.len().to_string()),
         ("REPORTS SELECTED", sections.join(", ")),
     ] {
-        line(out, &format!("  {:.<24} {value}", format!("{name} ")));
+        if name != "PLATES" || !frame.plates.is_empty() {
+            line(out, &format!("  {:.<24} {value}", format!("{name} ")));
+        }
     }
 }
 

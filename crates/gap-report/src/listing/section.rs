@@ -20,7 +20,7 @@ pub enum Section {
     Reactions,
     /// Member end forces.
     Forces,
-    /// Membrane forces and moments of plates.
+    /// Membrane forces and moments of plates. It is left out when there are none.
     Plates,
 }
 

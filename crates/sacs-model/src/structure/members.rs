@@ -11,12 +11,12 @@ use crate::sections::Sections;
 use crate::units::{nonzero, or_zero};
 
 /// Returns the sections, in which plates look for their stiffeners.
-pub(super) fn add_members<'a>(
+pub(super) fn add_members<'a: 'b, 'b>(
     structure: &mut Structure<'a>,
     deck: &'a ModelDeck,
-    library: &'a SectionDeck,
+    library: &'b SectionDeck,
     findings: &mut Findings,
-) -> Sections<'a> {
+) -> Sections<'b> {
     let mut groups = Groups::new(deck, library, structure.scale, findings);
     let rigid = deck.options.as_ref().is_some_and(|card| card.ignore_releases.is_some());
     for card in &deck.members {
