@@ -21,6 +21,7 @@ pub use model::*;
 pub use response::{EndForces, Motion, PlateForces, Response};
 pub use section::{Make, Properties, Section, Shape};
 pub use structure::{
-    BasicLoad, Cut, Factor, Loading, Side, Span, State, Structure, Unresisted, Work,
+    BasicLoad, Connector, Cut, Factor, Loading, Mode, Side, Span, State, Structure, Unresisted,
+    Work,
 };
 pub use units::Units;

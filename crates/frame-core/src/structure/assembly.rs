@@ -98,14 +98,20 @@ impl Heft {
         heft
     }
 
-    pub(crate) fn add_mode(&mut self, beam: &Beam, force: Vec6, stiffness: f64) {
+    fn add_mode(&mut self, beam: &Beam, force: Vec6, stiffness: f64) {
         for (end, forces) in beam.pattern(force).into_iter().enumerate() {
             let offset = beam.geometry.offsets[end];
             self.add(beam.joints[end], forces, dot(offset, offset), stiffness);
         }
     }
 
-    fn add(&mut self, joint: JointId, forces: Vec6, offset_squared: f64, stiffness: f64) {
+    pub(crate) fn add(
+        &mut self,
+        joint: JointId,
+        forces: Vec6,
+        offset_squared: f64,
+        stiffness: f64,
+    ) {
         let (force, moment) = halves(forces);
         let sums = &mut self.0[joint.index()];
         sums[0] += stiffness * dot(force, force);

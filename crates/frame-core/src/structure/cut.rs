@@ -3,7 +3,7 @@
 use super::numbering::Numbering;
 use crate::beam::{Bar, Beam, Modes};
 use crate::vector::{dot, scale};
-use crate::{Dof, End, FrameError, MemberFault, MemberId, Releases, Vec6};
+use crate::{Dof, End, Frame, FrameError, JointId, MemberFault, MemberId, Releases, Vec6};
 
 /// One end force of a member, at end A, that the caller supplies in place of the member's own
 /// elasticity.
@@ -27,19 +27,55 @@ impl Cut {
     }
 }
 
+/// A spring, damper or mass that is no member: a force of the caller's that works through a linear
+/// measure of the joints' movements. It counts as a cut, after those of members.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Connector(Vec<(JointId, Vec6)>);
+
+impl Connector {
+    /// Its deflection is the sum, over these joints, of the vector times the joint's movement.
+    pub const fn new(joints: Vec<(JointId, Vec6)>) -> Self {
+        Self(joints)
+    }
+}
+
+/// Where a cut meets a joint.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Contact {
+    pub(crate) joint: JointId,
+    /// What the joint applies per unit force in the cut.
+    pub(crate) forces: Vec6,
+    /// The square of the offset through which it acts.
+    pub(crate) arm_squared: f64,
+}
+
 /// A cut with what assembly and recovery need of it.
 #[derive(Clone, Debug)]
 pub(crate) struct CutRow {
-    pub(crate) cut: Cut,
+    /// None for a connector.
+    pub(crate) cut: Option<Cut>,
     /// Of the intact member.
     pub(crate) stiffness: f64,
     /// The section force at end A per unit force in the cut.
     pub(crate) shape: Vec6,
+    pub(crate) contacts: Vec<Contact>,
     /// Deflection per displacement, by equation.
     pub(crate) terms: Vec<(usize, f64)>,
 }
 
 impl CutRow {
+    pub(crate) fn connector(connector: &Connector, frame: &Frame) -> Result<Self, FrameError> {
+        let contact = |&(joint, forces): &(JointId, Vec6)| {
+            let usable =
+                joint.index() < frame.joints.len() && forces.iter().all(|part| part.is_finite());
+            usable
+                .then_some(Contact { joint, forces, arm_squared: 0.0 })
+                .ok_or(FrameError::Joint { joint })
+        };
+        let contacts = connector.0.iter().map(contact).collect::<Result<_, _>>()?;
+        Ok(Self { cut: None, stiffness: 0.0, shape: [0.0; 6], contacts, terms: Vec::new() })
+    }
+
     /// `earlier` holds the member's own releases and those of the cuts made in it so far.
     pub(crate) fn new(cut: Cut, bar: &Bar<'_>, earlier: Releases) -> Result<Self, FrameError> {
         let fault = |fault| FrameError::Member { member: cut.member, fault };
@@ -62,12 +98,20 @@ impl CutRow {
         }
         let mut shape = scale(force, 1.0 / stiffness);
         shape[cut.dof.index()] = 1.0;
-        Ok(Self { cut, stiffness, shape, terms: Vec::new() })
+        Ok(Self { cut: Some(cut), stiffness, shape, contacts: Vec::new(), terms: Vec::new() })
     }
 
-    pub(crate) fn number(&mut self, beam: &Beam, numbering: &Numbering) {
-        let ends = beam.joints.into_iter().zip(beam.pattern(self.shape));
-        self.terms = ends.flat_map(|(joint, forces)| numbering.terms(joint, forces)).collect();
+    pub(crate) fn attach(&mut self, beam: &Beam) {
+        let contact = |(end, forces): (usize, Vec6)| {
+            let offset = beam.geometry.offsets[end];
+            Contact { joint: beam.joints[end], forces, arm_squared: dot(offset, offset) }
+        };
+        self.contacts = beam.pattern(self.shape).into_iter().enumerate().map(contact).collect();
+    }
+
+    pub(crate) fn number(&mut self, numbering: &Numbering) {
+        self.terms =
+            self.contacts.iter().flat_map(|at| numbering.terms(at.joint, at.forces)).collect();
     }
 
     #[inline]
@@ -76,7 +120,7 @@ impl CutRow {
     }
 
     /// The deflection for displacements by joint, held freedoms included.
-    pub(crate) fn deflection_of(&self, beam: &Beam, joints: &[Vec6]) -> f64 {
-        dot(self.shape, beam.deformation(joints))
+    pub(crate) fn deflection_of(&self, joints: &[Vec6]) -> f64 {
+        self.contacts.iter().map(|at| dot(at.forces, joints[at.joint.index()])).sum()
     }
 }

@@ -115,7 +115,18 @@ pub(crate) fn holds(
         beam.modes.all().iter().for_each(|&mode| add(beam, mode, 1.0));
     }
     for row in cuts {
-        add(&beams[row.cut.member.index()], row.shape, row.stiffness);
+        for at in &row.contacts {
+            let (force, moment) = halves(at.forces);
+            let (grip, size) = (
+                &mut grips[at.joint.index()],
+                dot(moment, moment) + dot(force, force) * at.arm_squared,
+            );
+            grip.attached = true;
+            if size > 0.0 {
+                grip.axes += Vector3::from(moment) * Vector3::from(moment).transpose() / size;
+                grip.stiffness += row.stiffness * size;
+            }
+        }
     }
     sheets.iter().for_each(|sheet| add_plate(&mut grips, sheet));
     for joint in beams.iter().flat_map(|beam| beam.joints) {

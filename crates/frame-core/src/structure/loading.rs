@@ -166,6 +166,10 @@ impl Structure<'_> {
         dot(force, force).sqrt().max(dot(moment, moment).sqrt() / self.lever)
     }
 
+    fn member_cuts(&self) -> impl Iterator<Item = (usize, super::Cut, &super::CutRow)> {
+        self.cuts.iter().enumerate().filter_map(|(index, row)| Some((index, row.cut?, row)))
+    }
+
     fn fix_ends(&self, basic: &mut BasicLoad) -> Result<(), FrameError> {
         let on = |all: &[(MemberId, SpanLoad)], member: MemberId| -> Vec<SpanLoad> {
             let rest = &all[all.partition_point(|pair| pair.0 < member)..];
@@ -184,15 +188,15 @@ impl Structure<'_> {
                 basic.applied.extend(self.numbering.terms(joint, scale(force, -1.0)));
             }
         }
-        for (index, row) in self.cuts.iter().enumerate() {
-            let (member, bar) = (row.cut.member, self.bar(row.cut.member));
+        for (index, cut, row) in self.member_cuts() {
+            let (member, bar) = (cut.member, self.bar(cut.member));
             let loads = on(&basic.span_loads, member);
             if !loads.is_empty() {
                 let releases = bar.member.releases;
                 let modes = Modes::new(&bar, releases)
                     .map_err(|fault| FrameError::Member { member, fault })?;
                 let intact = FixedEnd::new(&bar, releases, &modes, &loads);
-                basic.deflections.push((index, intact.start[row.cut.dof.index()] / row.stiffness));
+                basic.deflections.push((index, intact.start[cut.dof.index()] / row.stiffness));
             }
         }
         Ok(())
@@ -213,8 +217,8 @@ impl Structure<'_> {
                 basic.imposed.extend(self.numbering.terms(joint, scale(force, -1.0)));
             }
         }
-        for (index, row) in self.cuts.iter().enumerate() {
-            if let Ok(at) = basic.strains.binary_search_by_key(&row.cut.member, |pair| pair.0) {
+        for (index, cut, row) in self.member_cuts() {
+            if let Ok(at) = basic.strains.binary_search_by_key(&cut.member, |pair| pair.0) {
                 let (member, strain) = basic.strains[at];
                 basic.deflections.push((index, dot(row.shape, forced(member, strain))));
             }
@@ -261,11 +265,8 @@ impl Structure<'_> {
                 basic.imposed.extend(self.numbering.terms(joint, scale(force, -1.0)));
             }
         }
-        for (index, row) in self.cuts.iter().enumerate().filter(|(_, row)| moves(row.cut.member)) {
-            basic
-                .deflections
-                .push((index, row.deflection_of(&self.beams[row.cut.member.index()], &ground)));
-        }
+        let deflections = self.cuts.iter().map(|row| row.deflection_of(&ground)).enumerate();
+        basic.deflections.extend(deflections.filter(|pair| pair.1 != 0.0));
     }
 
     /// A joint's vector with only its held freedoms kept.

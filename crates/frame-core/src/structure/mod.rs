@@ -6,6 +6,7 @@ mod factor;
 mod ground;
 mod loading;
 mod loose;
+mod modes;
 mod numbering;
 mod plates;
 mod span;
@@ -14,11 +15,12 @@ mod state;
 use std::sync::Arc;
 
 use assembly::Heft;
-pub use cut::Cut;
 use cut::CutRow;
+pub use cut::{Connector, Cut};
 pub use factor::Factor;
 use ground::{Purpose, Spring};
 pub use loading::{BasicLoad, Loading, Unresisted};
+pub use modes::Mode;
 use numbering::Numbering;
 pub use span::{Side, Span};
 pub use state::State;
@@ -68,6 +70,18 @@ impl<'a> Structure<'a> {
     /// # Errors
     /// A joint, member, plate or cut is unusable, or the matrix is too large.
     pub fn new(frame: &'a Frame, cuts: &[Cut]) -> Result<Self, FrameError> {
+        Self::with_connectors(frame, cuts, &[])
+    }
+
+    /// As [`new`](Self::new), with connectors after the cuts.
+    ///
+    /// # Errors
+    /// A joint, member, cut or connector is unusable, or the matrix is too large.
+    pub fn with_connectors(
+        frame: &'a Frame,
+        cuts: &[Cut],
+        connectors: &[Connector],
+    ) -> Result<Self, FrameError> {
         check_joints(frame)?;
         frame.check_ties()?;
         let form = |member: MemberId, releases| {
@@ -93,12 +107,16 @@ impl<'a> Structure<'a> {
             *beam = form(cut.member, beam.releases.with(End::A, cut.dof))?;
         }
         let sheets = Sheet::all(frame)?;
+        rows.iter_mut().zip(cuts).for_each(|(row, cut)| row.attach(&beams[cut.member.index()]));
+        for connector in connectors {
+            rows.push(CutRow::connector(connector, frame)?);
+        }
         let mut springs = ground::supports(frame);
         springs.extend(ground::holds(frame, &beams, &sheets, &rows, &springs));
 
         let mut numbering = Numbering::new(frame);
         let number = |rows: &mut [CutRow], numbering: &Numbering| {
-            rows.iter_mut().for_each(|row| row.number(&beams[row.cut.member.index()], numbering));
+            rows.iter_mut().for_each(|row| row.number(numbering));
         };
         number(&mut rows, &numbering);
         let lower = assembly::assemble(&numbering, &beams, &sheets, &springs, &rows);
@@ -167,10 +185,7 @@ impl<'a> Structure<'a> {
     /// springs of these rates.
     pub fn cut_stiffness_bounds(&self, rates: &[f64]) -> Vec<f64> {
         let heft = self.heft_with(rates);
-        let bound = |row: &CutRow| {
-            let joints = self.beams[row.cut.member.index()].joints;
-            joints.iter().map(|joint| heft.0[joint.index()][0]).sum()
-        };
+        let bound = |row: &CutRow| row.contacts.iter().map(|at| heft.0[at.joint.index()][0]).sum();
         self.cuts.iter().map(bound).collect()
     }
 
@@ -194,6 +209,37 @@ impl<'a> Structure<'a> {
             .fold(0.0, |most, (u, reach)| most.max(u.abs() * reach))
     }
 
+    /// The largest of some forces by equation, moments divided by the size of the frame, and its
+    /// equation. A force that is not a number is the largest.
+    pub fn largest_force(&self, forces: &[f64]) -> (usize, f64) {
+        let mut largest = (0, 0.0);
+        for (equation, (force, reach)) in forces.iter().zip(&*self.reach).enumerate() {
+            if force.abs() > largest.1 * reach || force.is_nan() {
+                largest = (equation, force.abs() / reach);
+            }
+        }
+        largest
+    }
+
+    /// The stiffness, without the cuts, times several vectors by equation that lie side by side.
+    pub fn stiffness_times<const LANES: usize>(
+        &self,
+        vectors: &[[f64; LANES]],
+    ) -> Vec<[f64; LANES]> {
+        let mut products = vec![[0.0; LANES]; vectors.len()];
+        for (column, entries) in self.lower.outer_iterator().enumerate() {
+            // The diagonal term comes first.
+            let own = vectors[column];
+            let mut sum = scale(own, entries.data()[0]);
+            for (&row, &entry) in entries.indices().iter().zip(entries.data()).skip(1) {
+                sum = add(sum, scale(vectors[row as usize], entry));
+                products[row as usize] = add(products[row as usize], scale(own, entry));
+            }
+            products[column] = add(products[column], sum);
+        }
+        products
+    }
+
     /// Displacements by equation as the movement of named joints.
     pub fn motion(&self, displacements: &[f64]) -> Motion {
         Motion::new(self.frame.joint_ids().zip(self.numbering.spread(displacements)), self.lever)
@@ -207,7 +253,7 @@ impl<'a> Structure<'a> {
     fn heft_with(&self, rates: &[f64]) -> Heft {
         let mut heft = self.heft.clone();
         for (row, &rate) in self.cuts.iter().zip(rates) {
-            heft.add_mode(&self.beams[row.cut.member.index()], row.shape, rate);
+            row.contacts.iter().for_each(|at| heft.add(at.joint, at.forces, at.arm_squared, rate));
         }
         heft
     }

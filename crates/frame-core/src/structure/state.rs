@@ -87,14 +87,21 @@ impl<'a> State<'a> {
         let structure = self.structure;
         let moved = structure.numbering.spread(step);
         self.displacements.iter_mut().zip(&moved).for_each(|(total, by)| *total = add(*total, *by));
+        self.net.clone_from(&self.loading.joints);
         for (index, (row, &force)) in structure.cuts.iter().zip(cut_forces).enumerate() {
-            let start = &mut self.starts[row.cut.member.index()];
-            *start = add(*start, scale(row.shape, force - self.cut_forces[index]));
-            start[row.cut.dof.index()] = force;
+            if let Some(cut) = row.cut {
+                let start = &mut self.starts[cut.member.index()];
+                *start = add(*start, scale(row.shape, force - self.cut_forces[index]));
+                start[cut.dof.index()] = force;
+            } else {
+                for at in &row.contacts {
+                    self.net[at.joint.index()] =
+                        sub(self.net[at.joint.index()], scale(at.forces, force));
+                }
+            }
             self.cut_forces[index] = force;
             self.cut_deflections[index] += row.deflection(step);
         }
-        self.net.clone_from(&self.loading.joints);
         let mut largest = [0.0_f64; 6];
         for ((beam, start), loads) in
             structure.beams.iter().zip(&mut self.starts).zip(&self.loading.members)
@@ -131,12 +138,7 @@ impl<'a> State<'a> {
 
     /// The largest part of [`unbalance`](Self::unbalance), moments divided by the size of the frame.
     pub fn largest_unbalance(&self) -> f64 {
-        let sized = self
-            .unbalance
-            .iter()
-            .zip(&*self.structure.reach)
-            .map(|(force, reach)| force.abs() / reach);
-        sized.fold(0.0, |most, force| if force > most { force } else { most })
+        self.structure.largest_force(&self.unbalance).1
     }
 
     /// The largest load or member force, in the same measure.
@@ -155,8 +157,7 @@ impl<'a> State<'a> {
         let joints =
             structure.heft.0.iter().enumerate().map(|(joint, heft)| dot(*heft, moved(joint)));
         let cuts = structure.cuts.iter().zip(rates).map(|(row, rate)| {
-            let ends = structure.beams[row.cut.member.index()].joints;
-            rate * ends.iter().map(|joint| moved(joint.index())[0]).sum::<f64>()
+            rate * row.contacts.iter().map(|at| moved(at.joint.index())[0]).sum::<f64>()
         });
         f64::EPSILON * joints.chain(cuts).fold(0.0, f64::max)
     }

@@ -1,0 +1,27 @@
+//! A frame with links, taken through load or time.
+
+mod direct;
+mod function;
+mod instant;
+mod link;
+mod march;
+mod modal;
+mod model;
+mod modes;
+mod newton;
+mod oscillator;
+mod outcome;
+mod statics;
+mod step;
+mod system;
+
+pub use direct::{DirectHistory, Integrator, Rayleigh};
+pub use function::{Excitation, History, TimeFunction};
+pub use instant::{Energy, Instant, SpringResult};
+pub use link::{Ends, Link, Orientation, Spring};
+pub use modal::ModalHistory;
+pub use model::{Behaviour, LinkId, LoadId, Mass, MemberLaw, Model};
+pub use modes::{ModeSummary, Modes};
+pub use outcome::{AnalysisError, Culprit, Run, Stage, Stall};
+pub use statics::{Control, Statics};
+pub use system::System;

@@ -1,0 +1,78 @@
+//! A spring in series with a dashpot: df/dt = k (v - sign(f) (|f|/c)^(1/a)).
+//!
+//! The velocity changes evenly through a stroke, as it does in a time step. With a constant velocity
+//! instead, a stiff damper's force would lag by half a step.
+
+use super::Timing;
+
+/// Implicit steps in one stroke, when there is no closed form.
+const STEPS: usize = 4;
+
+/// The diagonal term of the two-stage, second-order, L-stable Runge-Kutta rule.
+const DIAGONAL: f64 = 1.0 - std::f64::consts::FRAC_1_SQRT_2;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Maxwell {
+    pub(super) stiffness: f64,
+    pub(super) damping: f64,
+    pub(super) exponent: f64,
+}
+
+/// A value, and its derivative by the end deformation of the stroke.
+type Sensitive = (f64, f64);
+
+impl Maxwell {
+    /// The force and tangent after a movement.
+    pub(super) fn advance(&self, force: f64, movement: f64, timing: Timing) -> Sensitive {
+        let Timing { duration, velocity, gain } = timing;
+        let start = (2.0 * movement / duration - velocity, 2.0 / duration - gain);
+        if self.exponent == 1.0 {
+            let relaxations = self.stiffness * duration / self.damping;
+            // The shares of the start and end velocities in the convolution with exp(-k t / c).
+            let whole = -(-relaxations).exp_m1();
+            let x = relaxations;
+            let late = if x < 1e-3 {
+                x * (0.5 - x * (1.0 / 6.0 - x * (1.0 / 24.0 - x / 120.0)))
+            } else {
+                1.0 - whole / x
+            };
+            let driven =
+                |first: f64, last: f64| self.damping * ((whole - late) * first + late * last);
+            return (force * (1.0 - whole) + driven(start.0, velocity), driven(start.1, gain));
+        }
+        let at = |steps: f64| {
+            let share = steps / STEPS as f64;
+            (start.0 + (velocity - start.0) * share, start.1 + (gain - start.1) * share)
+        };
+        let stiffness_time = DIAGONAL * self.stiffness * duration / STEPS as f64;
+        (0..STEPS).fold((force, 0.0), |before, step| {
+            let stage = self.stage(before, at(step as f64 + DIAGONAL), stiffness_time);
+            let onward =
+                |before: f64, stage: f64| before + (1.0 / DIAGONAL - 1.0) * (stage - before);
+            self.stage(
+                (onward(before.0, stage.0), onward(before.1, stage.1)),
+                at(step as f64 + 1.0),
+                stiffness_time,
+            )
+        })
+    }
+
+    /// Solves f + s sign(f) (|f|/c)^(1/a) = base + s v.
+    fn stage(&self, base: Sensitive, velocity: Sensitive, s: f64) -> Sensitive {
+        let (wanted, power) = (base.0 + s * velocity.0, 1.0 / self.exponent);
+        let flow = |force: f64| s * (force / self.damping).powf(power);
+        // Each term alone bounds the root from above. In logarithms the sum is convex, so Newton's
+        // method comes down to the root from there without overshooting.
+        let mut force = wanted.abs().min(self.damping * (wanted.abs() / s).powf(self.exponent));
+        for _ in 0..100 {
+            let (flow, before) = (flow(force), force);
+            force *= (wanted.abs() / (force + flow)).powf((force + flow) / (force + power * flow));
+            if force.is_nan() || force >= before * (1.0 - 1e-15) {
+                force = before;
+                break;
+            }
+        }
+        let yielding = s * power / self.damping * (force / self.damping).powf(power - 1.0);
+        (force.copysign(wanted), (base.1 + s * velocity.1) / (1.0 + yielding))
+    }
+}
