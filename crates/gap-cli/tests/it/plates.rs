@@ -169,6 +169,15 @@ fn pressures_add_up_to_hand_sums() {
 }
 
 #[test]
+fn a_plate_named_row_by_row_is_the_same_plate() {
+    let round = loaded("LOAD   A001       0.100  0.200  0.300  0.400", "PRES JTJT");
+    let rows = loaded("LOAD   A001       0.100  0.200  0.400  0.300", "PRES JTJT");
+    let rows = rows.edited("model.inp", "1   2   3   4P", "1   2   4   3P");
+    assert_eq!(solved(&rows), solved(&round));
+    assert!(rows.run(&[]).stderr.contains("warning[crossed-plate]"));
+}
+
+#[test]
 fn a_warm_plate_held_all_round_is_in_compression() {
     for (values, kind) in [("100.0", "PTEM UNIF"), ("100.0  200.0  100.0    0.0", "PTEM JTJT")] {
         let shop = loaded(&format!("LOAD   A001       {values:27} 6.5E-6"), kind)

@@ -66,7 +66,7 @@ fn values(
     let count = frame[plate].outline.joints().len();
     let corners = match card.spread {
         PlateSpread::Uniform(value) => [or_zero(value); 4],
-        PlateSpread::Corners(values) => values.map(or_zero),
+        PlateSpread::Corners(values) => structure.plates.by_corner(plate, values.map(or_zero)),
         PlateSpread::Faces(faces) => {
             let [top, bottom] = faces.map(or_zero);
             return Some(([top.midpoint(bottom); 4], top - bottom));

@@ -3,9 +3,9 @@
 mod groups;
 mod stiffeners;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use frame_core::{FrameError, JointId, Outline, Plate, PlateFault, PlateGeometry, PlateId};
+use frame_core::{Frame, FrameError, JointId, Outline, Plate, PlateFault, PlateGeometry, PlateId};
 use sacs_parse::{Axes, Diagnostic, ModelDeck, Name, PlateProperties, PlateTarget, Span};
 
 use self::groups::{Group, Groups};
@@ -28,6 +28,8 @@ pub(crate) struct Plates {
     ids: Vec<Option<PlateId>>,
     /// Every group, with the plates that it has.
     by_group: HashMap<Name, Vec<PlateId>>,
+    /// Those whose last two corners have changed places.
+    uncrossed: HashSet<PlateId>,
     /// The name of each plate of the frame.
     pub(crate) spans: Vec<Span>,
 }
@@ -38,8 +40,14 @@ impl Plates {
             names: Names::new(&PLATE, &deck.plates, |card| card.name, findings),
             ids: Vec::new(),
             by_group: deck.plate_groups.iter().map(|card| (card.name.value, Vec::new())).collect(),
+            uncrossed: HashSet::new(),
             spans: Vec::new(),
         }
+    }
+
+    /// Values for the joints as the `PLATE` line names them, by corner.
+    pub(crate) fn by_corner(&self, plate: PlateId, [a, b, c, d]: [f64; 4]) -> [f64; 4] {
+        if self.uncrossed.contains(&plate) { [a, b, d, c] } else { [a, b, c, d] }
     }
 
     /// The plates that a load acts on.
@@ -165,6 +173,16 @@ fn place(
     given.iter_mut().zip(&card.offsets).for_each(|(to, from)| *to = from.map(or_zero));
     let frame = &mut structure.frame;
     let id = frame.add_plate(plate);
+    if uncross(frame, id) {
+        local.swap(2, 3);
+        let cause = format!(
+            "the sides of plate {} cross as its joints are named, so its last two change places",
+            card.name.value
+        );
+        let cure = "check its joints, and name them in order round the edge";
+        findings.warn("crossed-plate", card.span.columns(12, 27), cause, cure);
+        structure.plates.uncrossed.insert(id);
+    }
     let geometry = frame.plate_geometry(id).and_then(|unlifted| {
         for (offset, [x, y, z]) in frame.plates[id.index()].offsets.iter_mut().zip(local) {
             let more = unlifted.to_global([x, y, z + lift]);
@@ -184,6 +202,27 @@ fn place(
         }
     }
     Some(id)
+}
+
+/// Real models name some plates row by row. Exchanging the last two corners, if that makes a sound
+/// plate of a crossed one, keeps the local axes.
+fn uncross(frame: &mut Frame, id: PlateId) -> bool {
+    let exchange = |plate: &mut Plate| {
+        if let Outline::Quadrilateral(joints) = &mut plate.outline {
+            joints.swap(2, 3);
+            plate.offsets.swap(2, 3);
+        }
+    };
+    let reentrant = FrameError::Plate { plate: id, fault: PlateFault::Reentrant };
+    if frame.plate_geometry(id) != Err(reentrant) {
+        return false;
+    }
+    exchange(&mut frame.plates[id.index()]);
+    let is_sound = frame.plate_geometry(id).is_ok();
+    if !is_sound {
+        exchange(&mut frame.plates[id.index()]);
+    }
+    is_sound
 }
 
 fn warn_of_warp(card: &sacs_parse::Plate, geometry: &PlateGeometry, findings: &mut Findings) {
