@@ -27,6 +27,8 @@ pub(crate) enum Command {
     /// Solve the load cases of a model and write the listing
     #[command(after_help = EXIT_STATUSES)]
     Run(RunArgs),
+    /// Read a model without solving it, and summarise its weight, supports, loads and cases
+    Check(InputArgs),
 }
 
 /// What is to be analysed.

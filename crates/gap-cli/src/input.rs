@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use gap_report::Run;
 use gap_solve::SolveError;
 use sacs_model::{Model, Request, resolve};
 use sacs_parse::{Diagnostic, FileKind, Source, parse_gap, parse_model, parse_sections};
@@ -18,6 +19,16 @@ pub(crate) struct Input {
 }
 
 impl Input {
+    /// The model as the reports see it.
+    pub(crate) fn run(&self) -> Result<Run<'_>, Stop> {
+        let model = &self.model;
+        let run = Run::new(&model.problem, &model.title, model.units)
+            .map_err(|error| self.refusal(SolveError::Frame(error)))?;
+        Ok(run
+            .with_totals(model.summed.iter().map(|(name, total)| (name.as_str(), *total)))
+            .with_unevaluated(model.unevaluated.iter().map(|case| case.name.as_str())))
+    }
+
     /// A fault that the solver finds in the model, at the line that caused it.
     pub(crate) fn refusal(&self, error: SolveError) -> Stop {
         let diagnostic = match error {
@@ -36,6 +47,14 @@ pub(crate) fn paths(args: &InputArgs) -> Vec<&Path> {
 }
 
 pub(crate) fn read(args: &InputArgs) -> Result<Input, Stop> {
+    read_or_salvage(args, None)
+}
+
+/// If only the choice of cases is at fault, `salvage` is shown the model with none chosen.
+pub(crate) fn read_or_salvage(
+    args: &InputArgs,
+    salvage: Option<fn(&Input)>,
+) -> Result<Input, Stop> {
     let model_file = source(FileKind::Model, &args.model)?;
     let gap_file = args.gap_input.as_deref().map(|path| source(FileKind::Gap, path)).transpose()?;
     let library =
@@ -57,6 +76,11 @@ pub(crate) fn read(args: &InputArgs) -> Result<Input, Stop> {
         let (resolved, found) = resolve(&deck, gap_deck.as_ref(), &request);
         diagnostics.extend(found);
         model = resolved;
+        if let Some(show) = salvage.filter(|_| model.is_none())
+            && let (Some(model), _) = resolve(&deck, gap_deck.as_ref(), &request.without_cases())
+        {
+            show(&Input { model, sources: Vec::new() });
+        }
     }
 
     let sources: Vec<_> = [model_file].into_iter().chain(gap_file).chain(library).collect();

@@ -4,6 +4,7 @@
 //! formula and no layout of results.
 
 mod args;
+mod check;
 mod exit;
 mod input;
 mod output;
@@ -18,6 +19,7 @@ use crate::args::{Args, Command};
 fn main() -> ExitCode {
     let ended = match Args::parse().command {
         Command::Run(args) => run::run(&args),
+        Command::Check(args) => check::check(&args),
     };
     ended.unwrap_or_else(exit::Stop::report).into()
 }

@@ -1,7 +1,7 @@
 //! `gap-cli run`.
 
 use gap_report::{Json, Listing, Run, Section};
-use gap_solve::{SolveError, Solver, Tracing};
+use gap_solve::{Solver, Tracing};
 use sacs_parse::Reports;
 
 use crate::args::RunArgs;
@@ -25,9 +25,7 @@ pub(crate) fn run(args: &RunArgs) -> Result<Status, Stop> {
     }
     let model = &input.model;
     let solver = Solver::new(&model.problem).map_err(|error| input.refusal(error))?;
-    let run = Run::new(&model.problem, &model.title, model.units)
-        .map_err(|error| input.refusal(SolveError::Frame(error)))?
-        .with_unevaluated(model.unevaluated.iter().map(|case| case.name.as_str()));
+    let run = input.run()?;
     run.ungripped(&solver.ungripped()).into_iter().for_each(tell);
     solve(&solver, &run, &sections(args, model.settings.reports), &listing_to, json_to.as_ref())
 }

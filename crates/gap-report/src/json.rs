@@ -47,15 +47,15 @@ impl<'a> Json<'a> {
     /// # Errors
     /// `out` cannot be written.
     pub fn writer<W: Write>(&self, mut out: W) -> io::Result<JsonWriter<W>> {
-        let Run { problem, title, units, load_totals, .. } = self.run;
+        let Run { title, units, load_totals, .. } = self.run;
         let mut head = Buffer(Vec::new());
         head.text("{\"format\":1,\n\"title\":").text(&quoted(title));
         head.text(",\n\"units\":{\"force\":").text(&quoted(units.force));
         head.text(",\"length\":").text(&quoted(units.length));
         head.text(",\"moment\":").text(&quoted(units.moment));
         head.text("},\n\"load_totals\":{");
-        head.each(problem.loads.iter().zip(load_totals), |head, (load, total)| {
-            head.text(&quoted(&load.name)).text(":").vector(units.action(*total));
+        head.each(load_totals.iter(), |head, (name, total)| {
+            head.text(&quoted(name)).text(":").vector(units.action(*total));
         });
         head.text("},\n\"cases\":[");
         out.write_all(&head.0)?;

@@ -21,7 +21,7 @@ mod text;
 mod units;
 
 pub use json::{Json, JsonCase, JsonWriter};
-pub use listing::{Listing, ListingCase, ListingWriter, Section};
+pub use listing::{Listing, ListingCase, ListingWriter, Section, Summary};
 pub use message::Message;
 pub use run::Run;
 pub use text::plain;

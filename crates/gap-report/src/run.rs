@@ -13,12 +13,13 @@ use crate::units::Reported;
 pub struct Run<'a> {
     pub(crate) problem: &'a Problem,
     pub(crate) title: &'a str,
+    pub(crate) system: Units,
     pub(crate) units: Reported,
     pub(crate) gauge: Gauge,
     /// The diagonal of the box that holds the model.
     pub(crate) size: f64,
     /// Of each basic case, in the units of the analysis.
-    pub(crate) load_totals: Vec<Vec6>,
+    pub(crate) load_totals: Vec<(&'a str, Vec6)>,
     pub(crate) unevaluated: Vec<String>,
 }
 
@@ -28,16 +29,25 @@ impl<'a> Run<'a> {
     /// # Errors
     /// A load does not fit the frame.
     pub fn new(problem: &'a Problem, title: &'a str, units: Units) -> Result<Self, FrameError> {
-        let totals = problem.loads.iter().map(|load| load.resultant(&problem.frame));
+        let totals =
+            problem.loads.iter().map(|load| Ok((&*load.name, load.resultant(&problem.frame)?)));
         Ok(Self {
             problem,
             title: title.trim(),
+            system: units,
             units: Reported::of(units),
             gauge: Gauge::new(&problem.frame, units),
             size: model_size(&problem.frame),
-            load_totals: totals.collect::<Result<_, _>>()?,
+            load_totals: totals.collect::<Result<_, FrameError>>()?,
             unevaluated: Vec::new(),
         })
+    }
+
+    /// Adds basic cases that the problem leaves out, and whose total force and moment are known.
+    #[must_use]
+    pub fn with_totals(mut self, cases: impl IntoIterator<Item = (&'a str, Vec6)>) -> Self {
+        self.load_totals.extend(cases);
+        self
     }
 
     /// Names the basic cases that the problem leaves out, so that the load summary can say so.

@@ -29,5 +29,6 @@ mod units;
 
 pub use model::{
     BasicCase, CaseRole, GapSettings, Model, PassedOver, Request, Settings, UnevaluatedCase,
+    Weight, Weights,
 };
 pub use resolve::resolve;

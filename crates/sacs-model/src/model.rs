@@ -1,6 +1,6 @@
 //! What goes into [`resolve`](crate::resolve) beside the decks, and what comes out.
 
-use frame_core::Units;
+use frame_core::{Units, Vec3, Vec6};
 use gap_solve::Problem;
 use sacs_parse::{Reports, SectionDeck, Span};
 
@@ -14,9 +14,21 @@ pub struct Request {
     pub cases: Vec<String>,
     /// A library of sections. The model's own come before it, and the AISC table after.
     pub sections: SectionDeck,
+    needs_no_case: bool,
 }
 
 impl Request {
+    /// The same request for the structure alone, as for its modes: no case is run, and the deck
+    /// need have none.
+    #[must_use]
+    pub fn without_cases(self) -> Self {
+        Self { cases: Vec::new(), needs_no_case: true, ..self }
+    }
+
+    pub(crate) fn files_choose(&self) -> bool {
+        self.cases.is_empty() && !self.needs_no_case
+    }
+
     /// A request to run these cases and combinations.
     pub fn cases(names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self { cases: names.into_iter().map(Into::into).collect(), ..Self::default() }
@@ -27,7 +39,8 @@ impl Request {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Model {
-    /// The frame, every basic case that can be evaluated, the gap members and the cases to run.
+    /// The frame, the gap members, the cases to run, and every basic case that is in neither
+    /// `summed` nor `unevaluated`.
     pub problem: Problem,
     /// Empty when the file has none.
     pub title: String,
@@ -41,9 +54,42 @@ pub struct Model {
     pub basic_cases: Vec<BasicCase>,
     /// Basic cases left out of `problem.loads`. No case being run needs them.
     pub unevaluated: Vec<UnevaluatedCase>,
+    /// Basic cases of generated load that no case being run needs, each with its total force and
+    /// its moment about the origin. Their loads are not kept.
+    pub summed: Vec<(String, Vec6)>,
+    /// Every case and combination that [`Request::cases`] could name, dummies apart.
+    pub runnable: Vec<String>,
+    /// The cases and combinations that would be refused.
+    pub unrunnable: Vec<UnevaluatedCase>,
+    /// What the structure weighs.
+    pub weights: Weights,
     /// Cards with no bearing on this run, by keyword, in order of first appearance.
     pub passed_over: Vec<PassedOver>,
     pub(crate) places: Places,
+}
+
+/// The weight in air of the structure, with the overrides that hold for every load case.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Weights {
+    /// Grout included.
+    pub members: Weight,
+    /// Stiffeners included.
+    pub plates: Weight,
+    /// Marine growth.
+    pub growth: Weight,
+    /// All of these.
+    pub total: Weight,
+}
+
+/// A weight, and where it acts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Weight {
+    /// A force.
+    pub weight: f64,
+    /// The centre of gravity; the origin if there is no weight.
+    pub centre: Vec3,
 }
 
 /// The choices of the `OPTIONS` line that bear on checks and reports, defaults applied.
@@ -101,7 +147,7 @@ pub enum CaseRole {
     Dummy,
 }
 
-/// A basic case with load cards that are not evaluated.
+/// A case with load cards that are not evaluated.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct UnevaluatedCase {

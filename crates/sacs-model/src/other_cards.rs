@@ -1,18 +1,17 @@
 //! Cards that are not evaluated: each is refused, blocks its load case, or is passed over.
 
-use sacs_parse::{Effect, GapDeck, ModelDeck, OtherCard, Purpose, Span};
+use sacs_parse::{Effect, GapDeck, ModelDeck, OtherCard, Span};
 
 use crate::PassedOver;
-use crate::cases::Catalogue;
+use crate::cases::{Catalogue, is_static};
 use crate::findings::Findings;
-use crate::units::or_one;
 
 /// Cards by keyword, in order of first appearance.
 #[derive(Clone, Default)]
 pub(crate) struct Tally(pub(crate) Vec<PassedOver>);
 
 impl Tally {
-    fn add(&mut self, keyword: &'static str, span: Span) {
+    pub(crate) fn add(&mut self, keyword: &'static str, span: Span) {
         match self.0.iter_mut().find(|entry| entry.keyword == keyword) {
             Some(entry) => entry.count += 1,
             None => self.0.push(PassedOver { keyword, count: 1, first: span }),
@@ -54,16 +53,8 @@ pub(crate) fn sort(
             (Effect::AltersGeneratedLoad | Effect::Harmless, _) => passed_over.add(keyword, span),
         }
     }
-    for card in &deck.case_factors {
-        let purpose = card.purpose.map(|purpose| purpose.value);
-        let applies = !matches!(purpose, Some(Purpose::Dynamic | Purpose::PDelta));
+    for card in deck.case_factors.iter().filter(|card| !is_static(card)) {
         passed_over.add("LCFAC", card.span);
-        for name in card.cases.iter().filter(|_| applies && or_one(card.factor) != 1.0) {
-            match catalogue.basic_named(name.value) {
-                Some(case) => blocking[case].add("LCFAC", name.span),
-                None => caseless.add("LCFAC", name.span),
-            }
-        }
     }
     for pairs in deck.stress_modifiers.chunk_by(|a, b| a.case.span.line == b.case.span.line) {
         passed_over.add("AMOD", pairs[0].case.span);
@@ -78,10 +69,29 @@ pub(crate) fn sort(
             "if their stiffness matters, remove their members and load the kept joints instead",
         );
     }
+    warn_of_lost_cases(&passed_over, findings);
     refuse(&stiffness, "changes the stiffness", findings);
-    refuse(&caseless, "makes or scales load outside any one basic case", findings);
+    refuse(&caseless, "makes load outside any one basic case", findings);
     passed_over.0.sort_by_key(|entry| entry.first);
     OtherCards { blocking, passed_over }
+}
+
+/// These cards bear on which cases there are, or which run.
+fn warn_of_lost_cases(passed_over: &Tally, findings: &mut Findings) {
+    for &PassedOver { keyword, first, .. } in &passed_over.0 {
+        let (cause, cure) = match keyword {
+            "LDCASE" => (
+                "LDCASE is not read, so it selects no cases",
+                "list the cases on an LCSEL line, or give --cases",
+            ),
+            "GNTRF" => (
+                "the wave cases that GNTRF creates are neither evaluated nor counted",
+                "to run them, give their loads as LOAD lines",
+            ),
+            _ => continue,
+        };
+        findings.warn("cases-not-read", first, cause, cure);
+    }
 }
 
 fn refuse(cards: &Tally, effect: &str, findings: &mut Findings) {

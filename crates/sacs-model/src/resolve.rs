@@ -40,13 +40,16 @@ fn build(
     let mut catalogue = Catalogue::new(deck, gap, findings);
     let other = other_cards::sort(deck, gap, &catalogue, findings);
     let mut basics = loads::basic_cases(deck, &structure, other.blocking, findings);
+    let generator = loads::Generator::new(deck, &structure, &mut basics, findings);
     let mut curves = gaps::Curves::new(gap, scale, findings);
     let gaps =
         gaps::gap_members(gap, &structure, &mut curves, &mut catalogue, &mut basics, findings);
     let mut overrides =
         gaps::overrides((deck, gap), &structure, &gaps, &mut curves, &catalogue, findings);
     loads::add_settlements(deck, &structure, &mut catalogue, &mut basics, findings);
-    let runs = cases::to_run(catalogue, request, &basics, &structure, findings);
+    let (runs, menu) = cases::to_run(catalogue, request, &basics, &structure, findings);
+    generator.generate(&mut basics, &runs, findings);
+    let weights = generator.weights();
     loads::warn_of_summed_settlements(deck, &runs, &basics, findings);
 
     let mut places = Places::default();
@@ -57,10 +60,13 @@ fn build(
     problem.gaps = gaps;
     problem.options = gap_settings.as_ref().map(options::solver_options).unwrap_or_default();
 
-    let (mut basic_cases, mut unevaluated) = (Vec::new(), Vec::new());
+    let (mut basic_cases, mut unevaluated, mut summed) = (Vec::new(), Vec::new(), Vec::new());
     let mut ids: Vec<Option<LoadId>> = Vec::with_capacity(basics.len());
     for basic in basics {
-        if basic.blocking.is_empty() {
+        if let Some(total) = basic.total_only {
+            ids.push(None);
+            summed.push((basic.case.name, total));
+        } else if basic.blocking.is_empty() {
             ids.push(Some(problem.add_load(basic.case)));
             places.loads.push(basic.spans);
             let (role, label, factor) = (basic.role, basic.label, basic.factor);
@@ -79,7 +85,7 @@ fn build(
         problem.cases.push(case);
         places.cases.push(run.name.span);
     }
-    for (name, unused) in overrides.iter().filter(|_| request.cases.is_empty()) {
+    for (name, unused) in overrides.iter().filter(|_| request.files_choose()) {
         findings.warn(
             "unused-lcgap",
             unused.span,
@@ -97,6 +103,10 @@ fn build(
         gap_settings,
         basic_cases,
         unevaluated,
+        summed,
+        runnable: menu.runnable,
+        unrunnable: menu.unrunnable,
+        weights,
         passed_over: other.passed_over.0,
         places,
     }

@@ -92,9 +92,17 @@ impl Workshop {
 
     /// `gap-cli run` on the decks, with further arguments.
     pub(crate) fn command(&self, arguments: &[&str]) -> Command {
+        self.subcommand("run", arguments)
+    }
+
+    pub(crate) fn check(&self, arguments: &[&str]) -> Seen {
+        self.subcommand("check", arguments).output().unwrap().into()
+    }
+
+    fn subcommand(&self, name: &str, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_gap-cli"));
         command.current_dir(self.folder.path()).env("NO_COLOR", "1");
-        command.arg("run").args(&self.decks).args(arguments);
+        command.arg(name).args(&self.decks).args(arguments);
         command
     }
 

@@ -6,6 +6,7 @@ mod plates;
 mod preamble;
 mod response;
 mod section;
+mod summary;
 mod table;
 
 use std::io::{self, Seek, Write};
@@ -14,6 +15,7 @@ use gap_solve::{Case, CaseResult};
 use tempfile::SpooledTempFile;
 
 pub use self::section::Section;
+pub use self::summary::Summary;
 use self::table::Labels;
 use crate::{Run, plain};
 

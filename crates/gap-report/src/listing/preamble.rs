@@ -25,24 +25,28 @@ pub(super) fn options(out: &mut String, run: &Run, sections: impl Iterator<Item 
         ("MEMBERS", frame.members.len().to_string()),
         ("PLATES", frame.plates.len().to_string()),
         ("GAP ELEMENTS", problem.gaps.len().to_string()),
-        ("BASIC LOAD CASES", problem.loads.len().to_string()),
+        ("BASIC LOAD CASES", run.load_totals.len().to_string()),
         ("OUTPUT LOAD CASES", problem.cases.len().to_string()),
         ("REPORTS SELECTED", sections.join(", ")),
     ] {
         if name != "PLATES" || !frame.plates.is_empty() {
-            line(out, &format!("  {:.<24} {value}", format!("{name} ")));
+            setting(out, name, &value);
         }
     }
 }
 
+pub(super) fn setting(out: &mut String, name: &str, value: &str) {
+    line(out, &format!("  {:.<24} {value}", format!("{name} ")));
+}
+
 pub(super) fn load_labels(run: &Run) -> Labels {
-    Labels::new(["LOAD CASE"], run.problem.loads.iter().map(|load| [plain(&load.name)]))
+    Labels::new(["LOAD CASE"], run.load_totals.iter().map(|(name, _)| [plain(name)]))
 }
 
 pub(super) fn loads(out: &mut String, run: &Run, labels: &Labels) {
     out.push('\n');
     labels.action_head(out, &run.units);
-    for (index, &total) in run.load_totals.iter().enumerate() {
+    for (index, &(_, total)) in run.load_totals.iter().enumerate() {
         let total = run.gauge.actions([total]).clean(total);
         labels.action_row(out, index, run.units.action(total));
     }

@@ -1,11 +1,12 @@
 //! Combinations of combinations, reduced to basic cases without recursion.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use sacs_parse::{FileKind, Span};
 
 use super::MOST_TERMS;
 use super::catalogue::{Catalogue, Entry};
+use super::factors::Factors;
 use crate::findings::{Findings, listed};
 use crate::units::or_one;
 
@@ -26,6 +27,7 @@ pub(super) struct Combinations {
     parts: Vec<Vec<Part>>,
     /// Each comes after all that it holds.
     order: Vec<usize>,
+    factors: Factors,
 }
 
 impl Combinations {
@@ -34,6 +36,7 @@ impl Combinations {
         real: &HashSet<Entry>,
         findings: &mut Findings,
     ) -> Self {
+        let factors = Factors::new(catalogue, findings);
         let mut parts: Vec<Vec<Part>> = Vec::new();
         for cards in [&catalogue.deck.combinations[..], catalogue.gap_combinations] {
             let style = catalogue.style(cards);
@@ -46,26 +49,28 @@ impl Combinations {
                 let owner = Entry::Combination(parts.len());
                 let own = card.terms.iter().filter_map(|term| {
                     let entry = catalogue.term(term.case, owner, style, real, findings)?;
-                    Some(Part { entry, factor: or_one(term.factor), span: term.case.span })
+                    let factor = or_one(term.factor) * factors.of(entry);
+                    Some(Part { entry, factor, span: term.case.span })
                 });
                 parts.push(own.filter(|part| part.factor != 0.0).collect());
             }
         }
         warn_of_unlisted(&parts, catalogue, real, findings);
         let order = sort(&parts, catalogue, findings);
-        Self { parts, order }
+        Self { parts, order, factors }
     }
 
-    /// For each combination, whether it holds, at any depth, a basic case that passes the test.
-    pub(super) fn holding(&self, test: impl Fn(usize) -> bool) -> Vec<bool> {
-        let mut holds = vec![false; self.parts.len()];
+    /// For each combination, the keywords of the basic cases that it holds at any depth.
+    pub(super) fn gather(&self, of: impl Fn(usize) -> Vec<&'static str>) -> Vec<Vec<&'static str>> {
+        let mut held = vec![Vec::new(); self.parts.len()];
         for &at in &self.order {
-            holds[at] = self.parts[at].iter().any(|part| match part.entry {
-                Entry::Basic(basic) => test(basic),
-                Entry::Combination(inner) => holds[inner],
+            let inner = self.parts[at].iter().flat_map(|part| match part.entry {
+                Entry::Basic(basic) => of(basic),
+                Entry::Combination(inner) => held[inner].clone(),
             });
+            held[at] = inner.collect::<BTreeSet<_>>().into_iter().collect();
         }
-        holds
+        held
     }
 
     /// The terms of each chosen case, in order of first mention. Each combination is expanded once.
@@ -110,8 +115,12 @@ impl Combinations {
             }
         }
         let terms = |&entry| match entry {
-            Entry::Basic(basic) => vec![(basic, 1.0)],
-            Entry::Combination(at) => std::mem::take(&mut flat[at]),
+            Entry::Basic(basic) => vec![(basic, self.factors.of(entry))],
+            Entry::Combination(at) => {
+                let own = self.factors.of(entry);
+                let terms = std::mem::take(&mut flat[at]).into_iter();
+                terms.map(|(basic, factor)| (basic, factor * own)).collect()
+            }
         };
         chosen.iter().map(terms).collect()
     }

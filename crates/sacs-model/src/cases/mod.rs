@@ -3,9 +3,11 @@
 mod catalogue;
 mod combinations;
 mod counts;
+mod factors;
 mod selection;
 
 pub(crate) use catalogue::Catalogue;
+pub(crate) use factors::is_static;
 
 use sacs_parse::{Field, Name};
 
@@ -14,7 +16,7 @@ use self::combinations::{Combinations, Terms};
 use crate::findings::{Findings, listed};
 use crate::loads::Basic;
 use crate::structure::Structure;
-use crate::{CaseRole, Request};
+use crate::{CaseRole, Request, UnevaluatedCase};
 
 /// The most terms that combinations may expand to in all. Real decks have thousands.
 pub(crate) const MOST_TERMS: usize = 10_000_000;
@@ -26,13 +28,20 @@ pub(crate) struct Run {
     pub(crate) terms: Terms,
 }
 
+/// Every case that can be asked for, dummies apart.
+#[derive(Default)]
+pub(crate) struct Menu {
+    pub(crate) runnable: Vec<String>,
+    pub(crate) unrunnable: Vec<UnevaluatedCase>,
+}
+
 pub(crate) fn to_run(
     mut catalogue: Catalogue,
     request: &Request,
     basics: &[Basic],
     structure: &Structure,
     findings: &mut Findings,
-) -> Vec<Run> {
+) -> (Vec<Run>, Menu) {
     let real = catalogue.real_cases(findings);
     let combinations = Combinations::new(&mut catalogue, &real, findings);
     let chosen = selection::choose(&mut catalogue, request, basics, findings);
@@ -40,21 +49,35 @@ pub(crate) fn to_run(
     let run = |(&entry, terms)| Run { name: catalogue.name(entry), terms };
     let runs: Vec<_> = chosen.iter().zip(flattened).map(run).collect();
 
-    refuse_unevaluated(&runs, &catalogue, &combinations, basics, findings);
-    let by_files = request.cases.is_empty().then_some(runs.len());
+    let menu = menu(&catalogue, &combinations, basics);
+    refuse_unevaluated(&runs, &menu, basics, findings);
+    let by_files = request.files_choose().then_some(runs.len());
     counts::check(&catalogue, &real, by_files, basics, structure, findings);
     catalogue.warn_of_positions(findings);
-    runs
+    (runs, menu)
+}
+
+fn menu(catalogue: &Catalogue, combinations: &Combinations, basics: &[Basic]) -> Menu {
+    let mut blocked = combinations.gather(|basic| basics[basic].blocking.keywords());
+    let mut menu = Menu::default();
+    for entry in catalogue.selectable() {
+        let cards = match entry {
+            Entry::Basic(at) if basics[at].role == CaseRole::Dummy => continue,
+            Entry::Basic(at) => basics[at].blocking.keywords(),
+            Entry::Combination(at) => std::mem::take(&mut blocked[at]),
+        };
+        let name = catalogue.name(entry).value.to_string();
+        if cards.is_empty() {
+            menu.runnable.push(name);
+        } else {
+            menu.unrunnable.push(UnevaluatedCase { name, cards });
+        }
+    }
+    menu
 }
 
 /// One error for each set of cards, however many cases hold that set.
-fn refuse_unevaluated(
-    runs: &[Run],
-    catalogue: &Catalogue,
-    combinations: &Combinations,
-    basics: &[Basic],
-    findings: &mut Findings,
-) {
+fn refuse_unevaluated(runs: &[Run], menu: &Menu, basics: &[Basic], findings: &mut Findings) {
     let mut needed_by = vec![None; basics.len()];
     for run in runs {
         for &(basic, _) in run.terms.iter().filter(|term| !basics[term.0].blocking.is_empty()) {
@@ -69,14 +92,7 @@ fn refuse_unevaluated(
     }
     refused.sort_by(|a, b| a.0.cmp(&b.0));
 
-    let blocked = combinations.holding(|basic| !basics[basic].blocking.is_empty());
-    let can_run = listed(catalogue.selectable().filter_map(|entry| {
-        let runs = match entry {
-            Entry::Basic(at) => basics[at].blocking.is_empty() && basics[at].role == CaseRole::Real,
-            Entry::Combination(at) => !blocked[at],
-        };
-        runs.then(|| catalogue.name(entry).value)
-    }));
+    let can_run = listed(&menu.runnable);
     let cure = match can_run.as_str() {
         "" => "give these loads as joint and member loads; no case can run as it stands".to_owned(),
         _ => format!(

@@ -26,6 +26,8 @@ pub(super) fn choose(
     };
     let mut chosen: Vec<_> = if !request.cases.is_empty() {
         request.cases.iter().filter_map(|text| requested(text, catalogue, findings)).collect()
+    } else if !request.files_choose() {
+        Vec::new()
     } else if !catalogue.gap_combinations.is_empty() {
         (own..own + catalogue.gap_combinations.len()).map(Entry::Combination).collect()
     } else if let Some(names) =

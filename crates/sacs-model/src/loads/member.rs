@@ -14,27 +14,12 @@ pub(super) fn member_load(
     structure: &Structure,
     findings: &mut Findings,
 ) -> Option<Load> {
-    let member = loaded_member(card.joints, structure, findings)?;
-    let placed = &structure.members[member.index()];
-    let along = Along { structure, member, length: placed.length? };
     let (action, factor) = match card.action {
         sacs_parse::Action::Force => (Action::Force, factor),
         sacs_parse::Action::Moment => (Action::Moment, factor * structure.scale.moment),
     };
-    let mut spread = match card.spread {
-        sacs_parse::Spread::Concentrated { distance, value } => Spread::Point {
-            at: along.reach(&[distance], "acts", findings)?,
-            value: or_zero(value) * factor,
-        },
-        sacs_parse::Spread::Distributed { start, first, length, last } => Spread::Line {
-            between: along.stretch(start, nonzero(length), card.span, findings)?,
-            values: [first, last].map(|value| or_zero(value) * factor / structure.scale.distance),
-        },
-    };
-    // Reversed joints move the origin of distances, and leave the local axes alone.
-    if card.joints[0].value != placed.card.joints[0].value {
-        spread = mirrored(spread, along.length);
-    }
+    let (member, spread) =
+        locate(card.joints, card.spread, card.span, factor, structure, findings)?;
     let axes = match card.axes.map(|field| field.value) {
         Some(sacs_parse::Axes::Local) => Axes::Local,
         Some(sacs_parse::Axes::Global) | None => Axes::Global,
@@ -45,6 +30,35 @@ pub(super) fn member_load(
         Some(Direction::Z) | None => Axis::Z,
     };
     Some(Load::Member { member, action, axes, axis, spread })
+}
+
+/// The member that a line loads, and the load by distance from its end A, times `factor`.
+pub(super) fn locate(
+    joints: [Field<Name>; 2],
+    spread: sacs_parse::Spread,
+    line: Span,
+    factor: f64,
+    structure: &Structure,
+    findings: &mut Findings,
+) -> Option<(MemberId, Spread)> {
+    let member = loaded_member(joints, structure, findings)?;
+    let placed = &structure.members[member.index()];
+    let along = Along { structure, member, length: placed.length? };
+    let mut spread = match spread {
+        sacs_parse::Spread::Concentrated { distance, value } => Spread::Point {
+            at: along.reach(&[distance], "acts", findings)?,
+            value: or_zero(value) * factor,
+        },
+        sacs_parse::Spread::Distributed { start, first, length, last } => Spread::Line {
+            between: along.stretch(start, nonzero(length), line, findings)?,
+            values: [first, last].map(|value| or_zero(value) * factor / structure.scale.distance),
+        },
+    };
+    // Reversed joints move the origin of distances, and leave the local axes alone.
+    if joints[0].value != placed.card.joints[0].value {
+        spread = mirrored(spread, along.length);
+    }
+    Some((member, spread))
 }
 
 pub(super) fn loaded_member(
@@ -96,11 +110,11 @@ impl Along<'_> {
         {
             return Some(trimmed);
         }
-        let cure = match fields.len() {
-            1 => "measure from the end at the joint named first, offsets left out",
-            _ => {
-                "columns 31-37 hold the loaded length, not its end; leave them blank to reach the far end"
-            }
+        let cure = match fields {
+            [_, Some(Field { span: Span { first, last, .. }, .. })] => format!(
+                "columns {first}-{last} hold the loaded length, not its end; leave them blank to reach the far end"
+            ),
+            _ => "measure from the end at the joint named first, offsets left out".to_owned(),
         };
         let span = given().next_back().map(|field| field.span);
         findings.fail("load-off-member", span, self.describe(verb, distance), cure)
@@ -125,7 +139,7 @@ impl Along<'_> {
             None if from < self.length => Some([from, self.length]),
             None => findings.fail(
                 "load-off-member",
-                line.columns(17, 23),
+                start.map_or(line, |field| field.span),
                 self.describe("starts", from),
                 "it covers nothing: start it nearer the joint named first",
             ),

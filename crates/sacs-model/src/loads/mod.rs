@@ -1,10 +1,12 @@
 //! Basic load cases. Each source of load has a file, and adds to a [`Basic`].
 
+mod generated;
 mod member;
 mod plate;
 mod settlement;
 mod temperature;
 
+pub(crate) use generated::{Generator, structure_density};
 pub(crate) use settlement::{add_settlements, warn_of_summed_settlements};
 
 use std::collections::HashMap;
@@ -31,6 +33,8 @@ pub(crate) struct Basic {
     pub(crate) label: String,
     /// On its `LOAD` lines.
     pub(crate) factor: f64,
+    /// Its resultant, if its generated loads were summed and dropped.
+    pub(crate) total_only: Option<frame_core::Vec6>,
 }
 
 impl Basic {
@@ -72,6 +76,7 @@ pub(crate) fn basic_cases(
             role: CaseRole::Real,
             label: labels.get(&card.name.value).map(|&text| text.clone()).unwrap_or_default(),
             factor,
+            total_only: None,
         };
         for line in &card.joint_loads {
             basic.add(joint_load(line, factor, structure, findings), line.span, findings);

@@ -30,6 +30,7 @@ pub(super) struct Groups<'a> {
     names: Names,
     sections: Sections<'a>,
     above: Vec<Above>,
+    density: sacs_parse::Real,
     built: Vec<Option<Option<Group>>>,
 }
 
@@ -46,6 +47,7 @@ impl<'a> Groups<'a> {
             names: Names::new(&GROUP, &deck.groups, |card| card.name, findings),
             sections: Sections::new(deck, library, scale, findings),
             above: materials::above_each(&deck.groups),
+            density: crate::loads::structure_density(deck, scale),
             built: deck.groups.iter().map(|_| None).collect(),
         }
     }
@@ -74,7 +76,8 @@ impl<'a> Groups<'a> {
             None => plain_tube(line, &owner, findings).map(Form::Prism),
         };
         let forms: Vec<_> = card.segments.iter().map(form).collect();
-        let materials = materials::materials(card, self.above[position], self.scale, findings);
+        let materials =
+            materials::materials(card, self.above[position], self.density, self.scale, findings);
         let gap = gap_letter(card, findings);
         let lines = if is_one_taper(card) { &card.segments[..1] } else { &card.segments[..] };
         let lengths = Lengths::of(lines, card.name.value, findings);

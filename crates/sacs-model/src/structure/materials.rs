@@ -38,17 +38,18 @@ pub(super) fn above_each(groups: &[Group]) -> Vec<Above> {
     groups.iter().map(step).collect()
 }
 
-/// One material for each line of the group.
+/// One material for each line of the group. `density` serves the lines that give none.
 pub(super) fn materials(
     group: &Group,
     above: Above,
+    density: Real,
     scale: Scale,
     findings: &mut Findings,
 ) -> Option<Vec<Material>> {
     let [e, g] = [0, 1].map(|which| moduli(group, &MODULI[which], above[which], scale, findings));
     let material = |((e, g), card): ((f64, f64), &Segment)| {
         let mut material = Material::new(e, g);
-        material.weight_density = match nonzero(card.density) {
+        material.weight_density = match nonzero(card.density).or(density) {
             Some(density) => density.value * scale.density,
             None => scale.pounds_per_cubic_foot(STEEL_DENSITY),
         };

@@ -3,6 +3,7 @@
 mod cases;
 mod deck;
 mod gaps;
+mod generated;
 mod library;
 mod loads;
 mod refusals;

@@ -40,17 +40,6 @@ fn a_wave_in_a_case_that_is_not_run_is_passed_over() {
 }
 
 #[test]
-fn lcfac_is_never_dropped_from_a_case_being_run() {
-    let factored = |purpose| {
-        let mut deck = Deck::default();
-        deck.options += &card("LCFAC", &[(7, purpose), (11, "1.1"), (17, "P")]);
-        deck
-    };
-    factored("").error("unsupported-load", "P");
-    factored("DY").model();
-}
-
-#[test]
 fn whatever_changes_stiffness_is_refused_by_name() {
     let refused = |deck: Deck, at, name| {
         let error = deck.error("unsupported", at);

@@ -1,6 +1,6 @@
 //! Load cases, loads and combinations.
 
-use crate::{Axes, Field, Name, PlateLoad, Real, Span};
+use crate::{Axes, CaseSeastate, Field, Name, PlateLoad, Real, Span};
 
 /// A `LOADCN` line and its joint and member loads.
 ///
@@ -30,6 +30,8 @@ pub struct LoadCase {
     pub plate_loads: Vec<PlateLoad>,
     /// `LOAD ... TEMP` lines.
     pub temperatures: Vec<MemberTemperature>,
+    /// `DEAD`, `ACCEL`, `INCWGT` and override lines.
+    pub seastate: CaseSeastate,
 }
 
 /// A `LOADLB` line.

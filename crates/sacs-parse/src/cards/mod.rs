@@ -8,6 +8,7 @@ mod load;
 mod member;
 mod options;
 mod plate;
+mod seastate;
 mod section;
 
 pub use gap::*;
@@ -16,6 +17,7 @@ pub use load::*;
 pub use member::*;
 pub use options::*;
 pub use plate::*;
+pub use seastate::*;
 pub use section::*;
 
 use crate::{Name, Span};
@@ -54,6 +56,8 @@ pub struct ModelDeck {
     pub springs: Vec<JointSprings>,
     /// `RETAIN` and `MASTER` lines.
     pub retains: Vec<Retain>,
+    /// The cards of generated weight that hold for every case.
+    pub seastate: Seastate,
     /// `LOADCN` lines, each with its `LOAD` lines.
     pub cases: Vec<LoadCase>,
     /// `LOADLB` lines.
@@ -84,9 +88,9 @@ pub struct OtherCard {
 pub enum Effect {
     /// It adds, removes or couples structure: `SHELL`, `DELMEM`.
     ChangesStiffness,
-    /// It loads the case that it stands in, or creates cases: `WAVE`, `DEAD`, `LOAD ZONE`.
+    /// It loads the case that it stands in, or creates cases: `WAVE`, `GNTRF`, `LOAD ZONE`.
     MakesLoad,
-    /// It matters only through a card that makes load: `CDM`, `MGROV`, `GRPOV`, `WGTJT`, `LDOPT`.
+    /// It matters only through a card that makes load: `CDM`, `AREA`, `WGTFP`.
     AltersGeneratedLoad,
     /// It bears on neither stiffness nor load: `UCPART`, `GEOMSET`.
     Harmless,

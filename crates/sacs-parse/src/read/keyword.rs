@@ -72,7 +72,7 @@ const KEYWORDS: &[(Kind, &[&str])] = &[
     ]),
     (Kind::CaseLoad, &[
         "DEAD", "WAVE", "CURR", "WIND", "DRAG", "MFLO2", "MFLO", "2MET", "2MWA", "2MWI", "2MDL",
-        "ACCEL", "INCWGT",
+        "ACCEL", "INCWGT", "SFRC", "SMOM",
     ]),
     (Kind::Other(Effect::MakesLoad), &[
         "INCRAO", "MOTION", "MOVLOD", "MOVGRP", "MOVSTP", "LOADRP", "GNTRF",
@@ -81,12 +81,13 @@ const KEYWORDS: &[(Kind, &[&str])] = &[
         "LDOPT", "FILE", "CDM", "LDAPI", "WINSHL", "AREA", "REYFAC", "MGROV", "GRPOV", "MEMOV",
         "PGROV", "CENTER", "WGTJT", "WGTMEM", "WGTNS2", "WGTNS", "WGTFP2", "WGTFP", "WTSTR",
         "WTCMB", "ELEV", "EXCGRP", "SURFID", "SURFDR", "SURFWT", "ZONBD", "ZONEH", "ZONOP",
-        "ZONIG", "ZONIM", "ZONVG", "ZONVM",
+        "ZONIG", "ZONIM", "ZONVG", "ZONVM", "RAO",
     ]),
     (Kind::Other(Effect::Harmless), &[
         "TITLE", "UCPART", "CODE", "HYDRO2", "HYDRO", "WDEPTH", "PCODE", "RFLRFD", "REDESIGN",
         "REDES2", "REDES3", "REDES4", "GRPRED", "CNCOPT", "SLVOPT", "DYNMAS", "GEOMSET", "ENDSET",
-        "JOISET", "MEMSET", "MEMGRP", "PLASET", "PLAGRP", "SHESET", "SOLSET", "LDCOND",
+        "JOISET", "MEMSET", "MEMGRP", "PLASET", "PLAGRP", "SHESET", "SOLSET", "LDCOND", "REPORT",
+        "REPLBL", "REPGRP", "REPMEM",
     ]),
 ];
 

@@ -7,18 +7,31 @@ use crate::{
 };
 
 pub(super) fn case(card: &mut Card) -> LoadCase {
+    let name = card.name(7..=10, "load case name");
     LoadCase {
-        span: card.span(),
-        name: card.name(7..=10, "load case name"),
         factor: card.real(12..=18, "overall factor"),
         dead_factor: card.real(19..=25, "dead load factor"),
         environment_factor: card.real(26..=32, "wave, wind and current factor"),
         load_factor: card.real(33..=39, "applied load factor"),
         buoyancy_factor: card.real(40..=46, "buoyancy factor"),
+        ..empty_case(card, name)
+    }
+}
+
+pub(super) fn empty_case(card: &Card, name: Field<Name>) -> LoadCase {
+    LoadCase {
+        span: card.span(),
+        name,
+        factor: None,
+        dead_factor: None,
+        environment_factor: None,
+        load_factor: None,
+        buoyancy_factor: None,
         joint_loads: Vec::new(),
         member_loads: Vec::new(),
         plate_loads: Vec::new(),
         temperatures: Vec::new(),
+        seastate: crate::CaseSeastate::default(),
     }
 }
 

@@ -11,6 +11,7 @@ mod number;
 mod options;
 mod plate;
 mod retain;
+mod seastate;
 mod sections;
 mod structure;
 mod walk;

@@ -5,7 +5,7 @@ use super::keyword::Kind;
 use super::load::{self, Continuation, Load};
 use super::log::Log;
 use super::walk::{self, Reader};
-use super::{options, plate, retain, structure};
+use super::{options, plate, retain, seastate, structure};
 use crate::{
     Axes, Diagnostic, Effect, Field, FileKind, Group, LoadCase, MemberOffsets, ModelDeck,
     OtherCard, Source, Span,
@@ -95,9 +95,9 @@ impl Reader for ModelReader {
             }
             Kind::CaseLoad => {
                 self.case_for(card);
-                self.keep(card, card.keyword, Effect::MakesLoad);
+                self.seastate(card, Effect::MakesLoad);
             }
-            Kind::Other(effect) => self.keep(card, card.keyword, effect),
+            Kind::Other(effect) => self.seastate(card, effect),
             Kind::Ldcase => self.keep(card, card.keyword, Effect::Harmless),
             // The walk does not hand these to a model.
             Kind::Gapopt | Kind::Gapelm | Kind::Fdel | Kind::Lcgap | Kind::End => {}
@@ -123,6 +123,22 @@ impl ModelReader {
         let case = self.deck.cases.last().filter(|_| self.place == Place::InCase);
         let case = case.map(|case| case.name.value);
         self.deck.other_cards.push(OtherCard { span: card.span(), keyword, case, effect });
+    }
+
+    fn seastate(&mut self, card: &mut Card, effect: Effect) {
+        let ModelDeck { cases, seastate: all, .. } = &mut self.deck;
+        // A repeat is a case of its own, and adds nothing to the one above.
+        if card.keyword == "LOADRP"
+            && let Some(name) = card.optional_name(21..=24, "new load case")
+            && cases.last().is_none_or(|case| case.name.value != name.value)
+        {
+            cases.push(load::empty_case(card, name));
+            self.place = Place::InCase;
+        }
+        let case = cases.last_mut().filter(|_| self.place == Place::InCase);
+        if !seastate::read(card, all, case.map(|case| &mut case.seastate)) {
+            self.keep(card, card.keyword, effect);
+        }
     }
 
     fn group(&mut self, card: &mut Card) {

@@ -6,7 +6,7 @@ use crate::{
     Span, StressModifier, TowMode, Units,
 };
 
-const UNITS: [(&str, Units); 3] =
+pub(super) const UNITS: [(&str, Units); 3] =
     [("EN", Units::English), ("MN", Units::MetricNewton), ("ME", Units::MetricKilogram)];
 
 const DESIGN_CODES: [&str; 33] = [
