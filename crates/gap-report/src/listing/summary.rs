@@ -29,7 +29,7 @@ pub struct Summary<'a> {
 
 impl<'a> Summary<'a> {
     /// A summary with no weights, no list of cases and no cards.
-    pub const fn new(run: &'a Run<'a>) -> Self {
+    pub fn new(run: &'a Run<'a>) -> Self {
         let (weights, runnable, unrunnable) = (Vec::new(), Vec::new(), Vec::new());
         Self { run, weights, runnable, unrunnable, passed_over: Vec::new() }
     }

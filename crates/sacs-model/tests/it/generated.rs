@@ -154,7 +154,7 @@ fn weight_groups() {
     let weights = card("WGTJT J", &[(11, "2."), (26, "B"), (30, "4."), (37, "3."), (65, "0.5")])
         + &card("WGTMEMM   B   A", &[(19, "1."), (26, "100."), (63, "CONC")])
         + &card("WGTMEMM   A   B", &[(26, "0."), (33, "6."), (40, "50."), (63, "UNIF")])
-        + "WTSTR S\nWTCMB ALL  J   1.    M   2.    S   0.5\nCENTER\n";
+        + "WTSTR S\nWTCMB ALL  J   1.    M   2.    S   0.5\nCENTER      0.\n";
     let of = |lines: String| total(&level(&weights, &format!("LOADCND\n{lines}")).model());
     let heave = card("ACCEL", &[(24, "1."), (75, "N")]);
     let (own, moment) = (4.0 * STEEL, 1e6 + 200.0 * 900.0 + 300.0 * 400.0);

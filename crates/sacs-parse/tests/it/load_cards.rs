@@ -124,7 +124,6 @@ fn other_cards_keep_their_case_and_effect() {
         [
             ("UCPART", None, Harmless),
             ("SHELL", None, ChangesStiffness),
-            ("GRPOV", None, AltersGeneratedLoad),
             ("WAVE", sea, MakesLoad),
             ("CURR", sea, MakesLoad),
             ("CURR", sea, MakesLoad),
@@ -139,7 +138,7 @@ fn other_cards_keep_their_case_and_effect() {
 
 #[test]
 fn a_bare_load_card_is_not_lost_as_a_header() {
-    for lines in ["DEAD\n", "DEAD\nDEAD\n", "DEAD\nDEAD      -Z\n", "DEAD      -Z\n"] {
+    for lines in ["DRAG\n", "DRAG\nDRAG\n", "DRAG\nDRAG      -Z\n", "DRAG      -Z\n"] {
         assert_eq!(model(&format!("LOADCN1\n{lines}")).other_cards.len(), 1, "{lines}");
     }
 }

@@ -100,7 +100,7 @@ pub(super) fn add_plates(
         let joints: Vec<_> = card.joints.iter().map(|&at| structure.joint(at, findings)).collect();
         let id = group.zip(outline(&joints)).and_then(|(group, outline)| {
             let given = [card.properties, source.properties, group.properties];
-            let mut plate = made_of(card, outline, given, structure.scale, findings)?;
+            let mut plate = made_of(card, outline, given, deck, structure.scale, findings)?;
             plate.group = source.group.map_or_else(String::new, |name| name.value.to_string());
             let lift = group.fit(&mut plate);
             place(structure, card, plate, lift, findings)
@@ -127,6 +127,7 @@ fn made_of(
     card: &sacs_parse::Plate,
     outline: Outline,
     given: [PlateProperties; 3],
+    deck: &ModelDeck,
     scale: Scale,
     findings: &mut Findings,
 ) -> Option<Plate> {
@@ -138,6 +139,7 @@ fn made_of(
     let modulus = given.iter().find_map(|line| nonzero(line.elastic_modulus));
     let poisson = given.iter().find_map(|line| line.poisson);
     let density = given.iter().find_map(|line| nonzero(line.density));
+    let density = density.or(crate::loads::structure_density(deck, scale));
     let faults = [
         (Some(thickness).filter(|field| field.value < 0.0), "thickness", "give a positive one"),
         (modulus.filter(|field| field.value < 0.0), "modulus", "give a positive one"),
