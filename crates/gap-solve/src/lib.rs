@@ -25,4 +25,4 @@ pub use result::{
     Advance, CaseResult, Collapse, Failure, FrictionResult, GapResult, GapState, Grip, Outcome,
     Solution, Step,
 };
-pub use solver::{Method, SolveError, Solver};
+pub use solver::{Corner, Method, SolveError, Solver};

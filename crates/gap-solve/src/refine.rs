@@ -88,7 +88,7 @@ impl<'a> Attempt<'a> {
         self.load_with(self.starting_forces().into_iter(), &vec![0.0; self.laws.len()])
     }
 
-    fn drive(&self) -> Drive<'a> {
+    pub(crate) fn drive(&self) -> Drive<'a> {
         Drive { applied: self.loading.applied(), size: self.loading.size(), reach: self.reach }
     }
 
@@ -157,6 +157,33 @@ impl<'a> Attempt<'a> {
         (self.error, self.passes) = (error, self.passes + 1);
         let exact = (EXACT[0] * step.len() as f64).min(MAGNIFIED * self.balancer.softest());
         error <= exact.clamp(EXACT[0], EXACT[1]) || stalled || self.passes >= MOST_PASSES
+    }
+
+    /// Runs all the passes of a case that is solved alone.
+    pub(crate) fn converge(&mut self) -> Result<Position, Halt> {
+        loop {
+            let linear = self.solved(self.opening_load());
+            let load = self.balance(&linear)?;
+            if self.close(&self.solved(load))
+                && let Some(position) = self.position.take()
+            {
+                return Ok(position);
+            }
+        }
+    }
+
+    /// The deflections of the reference frame under the whole load.
+    pub(crate) fn linear_deflections(&mut self) -> Vec<f64> {
+        let linear = self.solved(self.opening_load());
+        self.reach =
+            self.reach.max(self.balancer.structure.extent(&linear)).max(self.loading.settlement());
+        let moved = self.balancer.structure.cut_deflections(&linear);
+        moved.iter().zip(self.state.cut_deflections()).map(|(by, from)| from + by).collect()
+    }
+
+    fn solved(&self, mut load: Vec<f64>) -> Vec<f64> {
+        self.balancer.reference.factor.solve(std::slice::from_mut(&mut load));
+        load
     }
 
     /// The results, once [`close`](Self::close) has returned true.

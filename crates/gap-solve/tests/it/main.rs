@@ -1,6 +1,7 @@
 //! The gap solution against statics, enumeration and its own definition.
 
 mod audit;
+mod corners;
 mod curves;
 mod degenerate;
 mod enumeration;

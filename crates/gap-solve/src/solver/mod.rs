@@ -1,16 +1,17 @@
 //! A problem made ready, and its cases solved in parallel.
 
+mod block;
+mod corners;
+
 use frame_core::{BasicLoad, Cut, Dof, FrameError, JointId, Loading, Structure, Vec3};
 use rayon::prelude::*;
 use thiserror::Error;
 
 use crate::audit::Examiner;
-use crate::balance::{Balancer, Halt, default_step_limit};
-use crate::friction::{Feet, Foot};
 use crate::polyline::Polyline;
-use crate::refine::Attempt;
 use crate::tangent::{self, Reference};
-use crate::{Case, CaseResult, GapId, Law, Outcome, Problem, collapse, digits};
+use crate::{Case, CaseResult, GapId, Law, Outcome, Problem, digits};
+pub use corners::Corner;
 
 /// A vertical step is solved as a slope this many times stiffer than anything around it. Each pass
 /// then leaves about the inverse of this of the error.
@@ -41,6 +42,9 @@ pub enum SolveError {
         "case {0} has both friction and a falling force-deflection curve, which cannot be solved together"
     )]
     FrictionWithFallingCurve(String),
+    /// The corners of a case were asked for, but with friction its response is not piecewise linear.
+    #[error("case {0} has friction members, so its response has no corners to follow")]
+    FrictionHasNoCorners(String),
 }
 
 /// How the linear problem of each step is solved. The answers are the same.
@@ -251,116 +255,6 @@ impl<'a> Solver<'a> {
             .iter()
             .filter_map(|&(load, factor)| Some((self.loads[load.index()].as_ref()?, factor)));
         self.structure.combine(&terms.collect::<Vec<_>>())
-    }
-
-    /// Takes some cases through their passes in step, so that they share each sweep of the factor.
-    fn solve_block<T>(
-        &self,
-        cases: &[(&Case, Loading)],
-        digest: &impl Fn(&Case, CaseResult) -> T,
-    ) -> Vec<T> {
-        let overrides: Vec<Vec<_>> = cases.iter().map(|(case, _)| self.overrides(case)).collect();
-        let laws: Vec<Vec<&Polyline>> =
-            overrides.iter().map(|overrides| self.laws_with(overrides)).collect();
-        let mut results: Vec<Option<T>> = cases.iter().map(|_| None).collect();
-        let mut conclude = |index: usize,
-                            attempt: &mut Attempt<'_>,
-                            outcome: Result<Outcome, Halt>| {
-            let (case, loading) = &cases[index];
-            let outcome = outcome.unwrap_or_else(|halt| {
-                collapse::outcome(
-                    halt,
-                    self.problem,
-                    &self.structure,
-                    &laws[index],
-                    &self.reference.owners,
-                    loading,
-                )
-            });
-            let outcome = self.examiner.certify(case, outcome);
-            let trace = std::mem::take(&mut attempt.balancer.trace);
-            results[index] =
-                Some(digest(case, CaseResult { outcome, steps: attempt.balancer.steps, trace }));
-        };
-        let mut open = Vec::new();
-        for (index, ((case, loading), laws)) in cases.iter().zip(&laws).enumerate() {
-            let limit = self.problem.options.step_limit.unwrap_or_else(|| default_step_limit(laws));
-            let balancer = Balancer::new(
-                &self.structure,
-                &self.reference,
-                limit,
-                self.problem.options.tracing,
-            );
-            let mut attempt = Attempt::new(balancer, laws, self.feet(case), loading);
-            match self.hopeless(loading) {
-                Some(outcome) => conclude(index, &mut attempt, outcome),
-                None => open.push((index, attempt)),
-            }
-        }
-        while !open.is_empty() {
-            let mut linear = vec![Vec::new(); open.len()];
-            if !self.laws.is_empty() {
-                linear = open.iter().map(|(_, attempt)| attempt.opening_load()).collect();
-                self.reference.factor.solve(&mut linear);
-            }
-            let (mut linear, mut steps) = (linear.into_iter(), Vec::new());
-            open.retain_mut(|(index, attempt)| {
-                let balanced = attempt
-                    .balance(&linear.next().unwrap_or_default())
-                    .map(|load| steps.push(load));
-                balanced.map_err(|halt| conclude(*index, attempt, Err(halt))).is_ok()
-            });
-            self.reference.factor.solve(&mut steps);
-            let mut steps = steps.into_iter();
-            open.retain_mut(|(index, attempt)| {
-                let done = attempt.close(&steps.next().unwrap_or_default());
-                if done {
-                    let solution = attempt.finish(&self.problem.gaps, &self.stiffnesses);
-                    conclude(*index, attempt, solution.map(Outcome::Solved));
-                }
-                !done
-            });
-        }
-        results.into_iter().flatten().collect()
-    }
-
-    /// The outcome of a load that the frame cannot take even with every gap member bearing.
-    fn hopeless(&self, loading: &Loading) -> Option<Result<Outcome, Halt>> {
-        if let Some(load) = self.structure.unresisted(loading) {
-            return Some(Ok(Outcome::NoEquilibrium(collapse::unresisted(
-                load,
-                &self.structure,
-                loading,
-            ))));
-        }
-        let motion = self.reference.factor.driven_motion(loading.applied(), loading.size())?;
-        Some(Err(Halt::Runaway { motion, elongations: Vec::new() }))
-    }
-
-    /// The members that have friction in a case. With another law, their shears stay elastic.
-    fn feet(&self, case: &Case) -> Feet {
-        let laws = self.problem.laws(case);
-        let foot = |shear: usize| {
-            let axial = self.reference.owners[shear].index();
-            match *laws[axial] {
-                Law::Friction { coefficients, .. } => Some(Foot { axial, shear, coefficients }),
-                _ => None,
-            }
-        };
-        Feet::new((laws.len()..self.laws.len()).step_by(2).filter_map(foot).collect())
-    }
-
-    fn overrides(&self, case: &Case) -> Vec<(usize, Polyline)> {
-        let indexed = case.overrides.iter().map(|(gap, law)| (gap.index(), law));
-        indexed
-            .map(|(i, law)| (i, Polyline::new(law, self.stiffnesses[i], self.step_slopes[i])))
-            .collect()
-    }
-
-    fn laws_with<'s>(&'s self, overrides: &'s [(usize, Polyline)]) -> Vec<&'s Polyline> {
-        let mut laws: Vec<_> = self.laws.iter().collect();
-        overrides.iter().for_each(|(index, law)| laws[*index] = law);
-        laws
     }
 }
 
