@@ -230,6 +230,7 @@ impl Run<'_> {
             Advance::Slide => "slide along a free motion until a member stops it".into(),
             Advance::Load(share) => format!("the load stands at {} of the whole", short(share)),
             Advance::Slip => "let friction members slip".into(),
+            Advance::Iterated(count) => format!("{count} iterations of conjugate gradients"),
             _ => "advance".into(),
         });
         parts.join("; ")

@@ -81,7 +81,15 @@ impl Position {
         self.places[member] = place;
     }
 
-    fn advance(&mut self, laws: &[&Polyline], direction: &[f64], stop: &Stop) {
+    /// Puts each member that is past the end of its piece on the piece that holds it.
+    pub(crate) fn relocate_strays(&mut self, laws: &[&Polyline], drive: Drive<'_>) {
+        let tolerance = self.tolerance(laws, drive, ROUND_OFF);
+        for (member, law) in laws.iter().enumerate() {
+            self.relocate(law, member, law.relocated(self.places[member], &tolerance));
+        }
+    }
+
+    pub(crate) fn advance(&mut self, laws: &[&Polyline], direction: &[f64], stop: &Stop) {
         for ((place, moved), speed) in self.places.iter_mut().zip(&mut self.moved).zip(direction) {
             place.offset += stop.distance() * speed;
             *moved += stop.distance() * speed;
@@ -194,6 +202,10 @@ impl<'a> Balancer<'a> {
         Ok(self.tangent.insert(tangent))
     }
 
+    pub(crate) fn has_tangent(&self) -> bool {
+        self.tangent.is_some()
+    }
+
     /// Of the last tangent; see [`Tangent::softest`].
     pub(crate) fn softest(&self) -> f64 {
         self.tangent.as_ref().map_or(1.0, Tangent::softest)
@@ -208,10 +220,7 @@ impl<'a> Balancer<'a> {
     ) -> Result<(), Halt> {
         // Forces that start large leave round-off behind, even if they all come to nothing.
         let floor = Drive { size: drive.size.max(1e-3 * largest(position.forces(laws))), ..drive };
-        let tolerance = position.tolerance(laws, floor, ROUND_OFF);
-        for (member, law) in laws.iter().enumerate() {
-            position.relocate(law, member, law.relocated(position.places[member], &tolerance));
-        }
+        position.relocate_strays(laws, floor);
         let mut first = true;
         while position.excess.iter().any(|&excess| excess != 0.0) {
             let (worst, contradiction) = position.worst();

@@ -10,6 +10,7 @@ mod descent;
 mod digits;
 mod follow;
 mod friction;
+mod gradients;
 mod law;
 mod polyline;
 mod problem;

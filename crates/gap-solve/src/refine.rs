@@ -8,8 +8,9 @@ use frame_core::{Loading, State};
 
 use crate::balance::{Balancer, Drive, Halt, Position, largest};
 use crate::friction::Feet;
+use crate::gradients::Descent;
 use crate::polyline::{Place, Polyline};
-use crate::{GapMember, GapResult, Solution, digits, follow, uniqueness};
+use crate::{Advance, GapMember, GapResult, Solution, digits, follow, uniqueness};
 
 /// A pass is the last when its errors are below a share of the largest force or deflection. It is
 /// this much for each equation, since round-off grows with the frame, within these bounds.
@@ -30,6 +31,10 @@ pub(crate) struct Attempt<'a> {
     position: Option<Position>,
     /// How far the reference frame moves under the load.
     reach: f64,
+    /// The elongations under the opening load of this pass.
+    opening: Vec<f64>,
+    /// The worst before conjugate gradients began.
+    contradiction: (usize, f64),
     passes: usize,
     error: f64,
 }
@@ -51,6 +56,8 @@ impl<'a> Attempt<'a> {
             feet,
             position: None,
             reach,
+            opening: Vec::new(),
+            contradiction: (0, 0.0),
             passes: 0,
             error: f64::INFINITY,
         }
@@ -92,9 +99,8 @@ impl<'a> Attempt<'a> {
         Drive { applied: self.loading.applied(), size: self.loading.size(), reach: self.reach }
     }
 
-    /// Balances the gap members from the displacements under the opening load, and returns the load
-    /// under which the reference frame takes up the balanced position.
-    pub(crate) fn balance(&mut self, linear: &[f64]) -> Result<Vec<f64>, Halt> {
+    /// Begins a pass from the displacements under the opening load.
+    pub(crate) fn open(&mut self, linear: &[f64]) -> Result<(), Halt> {
         let elongations = &self.balancer.structure.cut_deflections(linear);
         self.reach =
             self.reach.max(self.balancer.structure.extent(linear)).max(self.loading.settlement());
@@ -103,7 +109,7 @@ impl<'a> Attempt<'a> {
         forces.iter_mut().enumerate().for_each(|(i, force)| *force += rates[i] * elongations[i]);
         let deflections = self.feet.without_slip(self.state.cut_deflections());
         let drive = self.drive();
-        let mut position = match self.position.take() {
+        let position = match self.position.take() {
             None => {
                 let linear: Vec<_> =
                     deflections.iter().zip(elongations).map(|(d, by)| d + by).collect();
@@ -121,6 +127,34 @@ impl<'a> Attempt<'a> {
                 Position::new(laws, before.places.iter().enumerate().map(moved).collect(), &forces)
             }
         };
+        (self.position, self.opening) = (Some(position), elongations.clone());
+        Ok(())
+    }
+
+    /// The open pass as a case for conjugate gradients, which need an energy with one minimum, and are
+    /// of no use once the case has a factor of its own.
+    pub(crate) fn descent(&mut self) -> Option<Descent<'_>> {
+        let (drive, rates) = (self.drive(), &self.balancer.reference.rates);
+        let suits = !self.balancer.has_tangent() && !self.laws.iter().any(|law| law.falls());
+        let position = self.position.as_mut().filter(|_| suits)?;
+        position.relocate_strays(self.laws, drive);
+        self.contradiction = position.worst();
+        Some(Descent::new(self.laws, position, drive, rates))
+    }
+
+    pub(crate) fn record_iterations(&mut self, count: usize) {
+        if count > 0 && self.passes == 0 {
+            let worst = self.balancer.reference.owners[self.contradiction.0];
+            self.balancer.record(worst, self.contradiction.1, Advance::Iterated(count));
+        }
+    }
+
+    /// Balances the gap members, and returns the load under which the reference frame takes up the
+    /// balanced position.
+    pub(crate) fn balance(&mut self) -> Result<Vec<f64>, Halt> {
+        let (laws, drive, elongations) = (self.laws, self.drive(), &self.opening);
+        let mut position =
+            self.position.take().ok_or(Halt::Frame(frame_core::FrameError::Unfactorable))?;
         self.balancer.settle(laws, &mut position, drive).map_err(|halt| match halt {
             Halt::Unstable { members, .. } => Halt::Unstable { members, fraction: 1.0 },
             other => other,
@@ -163,7 +197,8 @@ impl<'a> Attempt<'a> {
     pub(crate) fn converge(&mut self) -> Result<Position, Halt> {
         loop {
             let linear = self.solved(self.opening_load());
-            let load = self.balance(&linear)?;
+            self.open(&linear)?;
+            let load = self.balance()?;
             if self.close(&self.solved(load))
                 && let Some(position) = self.position.take()
             {

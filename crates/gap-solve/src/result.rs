@@ -210,4 +210,6 @@ pub enum Advance {
     Load(f64),
     /// Friction members slipped further. The step's contradiction is the shear still above the limit.
     Slip,
+    /// Towards the balance of all members, by so many iterations of conjugate gradients.
+    Iterated(usize),
 }

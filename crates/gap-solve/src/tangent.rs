@@ -30,23 +30,25 @@ pub(crate) struct Reference {
     /// By cut.
     pub(crate) owners: Vec<GapId>,
     pub(crate) factor: Factor,
+    /// True if the frame is known to have no free motion even with every gap member released.
+    pub(crate) stands_alone: bool,
     /// Column j: how far each member shortens under a unit tension added to member j.
     pub(crate) flexibility: Option<Vec<Vec<f64>>>,
 }
 
 /// How far each member shortens when these forces are added to the members.
-fn shortenings(
+pub(crate) fn shortenings(
     structure: &Structure<'_>,
     factor: &Factor,
-    forces: &[Vec<f64>],
+    forces: &[impl AsRef<[f64]>],
     error: f64,
 ) -> Vec<Vec<f64>> {
-    let load = |forces: &Vec<f64>| {
+    let load = |forces: &[f64]| {
         let mut load = vec![0.0; structure.equations()];
         structure.apply_cut_forces(forces, &mut load);
         load
     };
-    let mut loads: Vec<_> = forces.iter().map(load).collect();
+    let mut loads: Vec<_> = forces.iter().map(|forces| load(forces.as_ref())).collect();
     structure.solve_closely(factor, &mut loads, error);
     loads
         .iter()
@@ -292,12 +294,10 @@ impl<'a> Tangent<'a> {
                 self.departures.correct(&mut shorter, |j| &columns[self.departures.members[j]]);
             }
             Basis::Unchanged(factor) => {
-                shorter =
-                    shortenings(self.structure, factor, &[excess.to_vec()], CLOSE).swap_remove(0);
+                shorter = shortenings(self.structure, factor, &[excess], CLOSE).swap_remove(0);
             }
             Basis::Refactored(factor, columns) => {
-                shorter =
-                    shortenings(self.structure, factor, &[excess.to_vec()], CLOSE).swap_remove(0);
+                shorter = shortenings(self.structure, factor, &[excess], CLOSE).swap_remove(0);
                 self.departures.correct(&mut shorter, |j| &columns[j]);
             }
         }

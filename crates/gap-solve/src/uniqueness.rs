@@ -22,6 +22,9 @@ pub(crate) fn free_motion(
     if let Some(motion) = reference.factor.free_motion() {
         return Ok(Some(motion));
     }
+    if reference.stands_alone {
+        return Ok(None);
+    }
     let tolerance = position.tolerance(laws, drive, AT_CORNER);
     let sides = |i: usize| {
         let own = laws[i].piece(position.places[i]).slope;

@@ -1,5 +1,6 @@
 //! Supernodal L D L' of a symmetric matrix that may be singular.
 
+mod dissection;
 mod substitution;
 
 use std::sync::Arc;
@@ -13,7 +14,7 @@ use faer::sparse::linalg::{SymbolicSupernodalParams, amd};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use sprs::CsMatI;
 
-use crate::FrameError;
+use crate::{FrameError, Vec3};
 
 /// One triangle of a symmetric matrix, by columns.
 pub(crate) type Triangle = CsMatI<f64, u32>;
@@ -25,6 +26,9 @@ pub(crate) const HELD: f64 = 1e100;
 /// Substitution outweighs factorisation here, so few zeros are let in.
 const RELAX: [(usize, f64); 3] = [(6, 0.3), (24, 0.1), (usize::MAX, 0.02)];
 
+/// Nested dissection is tried when minimum degree leaves this many multiply-adds for each entry.
+const WORTH_DISSECTING: f64 = 100.0;
+
 fn pattern_of(matrix: &Triangle) -> SymbolicSparseColMatRef<'_, u32> {
     let size = matrix.cols();
     let starts = matrix.indptr().into_raw_storage();
@@ -35,14 +39,24 @@ fn scratch(need: StackReq) -> Result<MemBuffer, FrameError> {
     MemBuffer::try_new(need).map_err(|_| FrameError::Unfactorable)
 }
 
-/// The place of each row in an elimination order that keeps the factor sparse.
-pub(crate) fn ordering(matrix: &Triangle) -> Result<Vec<u32>, FrameError> {
+/// The place of each row in an elimination order that keeps the factor sparse: minimum degree, or
+/// nested dissection if that takes less work. `owners` gives each row's joint and its position.
+pub(crate) fn ordering(
+    matrix: &Triangle,
+    owners: impl FnOnce() -> Vec<(usize, Vec3)>,
+) -> Result<Vec<u32>, FrameError> {
     let size = matrix.cols();
     let (mut order, mut place) = (vec![0; size], vec![0; size]);
     let mut memory = scratch(amd::order_scratch::<u32>(size, matrix.nnz()))?;
     let stack = MemStack::new(&mut memory);
-    amd::order(&mut order, &mut place, pattern_of(matrix), amd::Control::default(), stack)
-        .map_err(|_| FrameError::Unfactorable)?;
+    let work =
+        amd::order(&mut order, &mut place, pattern_of(matrix), amd::Control::default(), stack)
+            .map_err(|_| FrameError::Unfactorable)?
+            .n_mult_subs_ldl;
+    if work > WORTH_DISSECTING * matrix.nnz() as f64 {
+        let (dissected, less) = dissection::ordering(matrix, &owners());
+        place = if less < work { dissected } else { place };
+    }
     Ok(place)
 }
 

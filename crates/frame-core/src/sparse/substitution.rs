@@ -102,6 +102,12 @@ fn forward_sweep<const LANES: usize, const COLUMNS: usize>(
 
 #[inline(always)]
 fn backward<const LANES: usize>(panel: Panel<'_>, block: &mut [[f64; LANES]]) {
+    // Parts of the frame that the loads do not reach stay at zero.
+    let rows =
+        (panel.first..panel.first + panel.width).chain(panel.below.iter().map(|&row| row as usize));
+    if rows.into_iter().all(|row| block[row] == [0.0; LANES]) {
+        return;
+    }
     let swept = panel.width - panel.width % SWEEP;
     for column in (swept..panel.width).rev() {
         backward_sweep::<LANES, 1>(panel, column, block);

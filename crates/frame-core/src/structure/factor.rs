@@ -22,7 +22,7 @@ const FAINT_DIAGONAL: f64 = 1e-9;
 const MOST_REFACTORS: usize = 100;
 
 /// Loads solved side by side.
-const LANES: usize = 8;
+const LANES: usize = 12;
 
 /// The stiffness of a [`Structure`], with a spring in each cut, ready to solve.
 ///
@@ -145,6 +145,7 @@ impl HeldFactor {
             match block.len() {
                 1 => self.solve_block::<1>(block),
                 2..=4 => self.solve_block::<4>(block),
+                5..=8 => self.solve_block::<8>(block),
                 _ => self.solve_block::<LANES>(block),
             }
         }

@@ -120,7 +120,13 @@ impl<'a> Structure<'a> {
         };
         number(&mut rows, &numbering);
         let lower = assembly::assemble(&numbering, &beams, &sheets, &springs, &rows);
-        let place = sparse::ordering(&lower)?;
+        let place = sparse::ordering(&lower, || {
+            let mut owners = vec![(0, [0.0; 3]); numbering.count()];
+            numbering.freedoms().for_each(|(joint, _, equation)| {
+                owners[equation] = (joint.index(), frame[joint].position)
+            });
+            owners
+        })?;
         numbering.reorder(&place);
         number(&mut rows, &numbering);
         let lower = assembly::reorder(&lower, &place);

@@ -34,3 +34,28 @@ fn settlement_of_a_spring_moves_its_ground_end() {
     assert_close(response.reactions[1].1[0], force);
     assert_close(response.displacements[1][0], force * L / (E * AREA));
 }
+
+/// Big enough in three directions for nested dissection to be chosen.
+#[test]
+fn a_block_of_bays_shortens_as_its_columns_do() {
+    const SIDE: usize = 9;
+    let (mut frame, mut loads) = (Frame::default(), Vec::new());
+    for index in 0..SIDE.pow(3) {
+        let place = [index % SIDE, index / SIDE % SIDE, index / (SIDE * SIDE)];
+        let joint = Joint::new("", place.map(|step| L * step as f64));
+        let joint = frame.add_joint(if place[2] == 0 { joint.held(&Dof::ALL) } else { joint });
+        for (step, stride) in place.into_iter().zip([1, SIDE, SIDE * SIDE]) {
+            if step > 0 {
+                frame.add_member(Member::new(
+                    [JointId::new(index - stride), joint],
+                    section(),
+                    STEEL,
+                ));
+            }
+        }
+        loads.extend((place[2] == SIDE - 1).then(|| at_joint(joint, Dof::Z, -1.0)));
+    }
+    for (joint, moved) in frame.joints.iter().zip(solve(&frame, &loads).displacements) {
+        assert_all_close(moved, [0.0, 0.0, -joint.position[2] / (E * AREA), 0.0, 0.0, 0.0]);
+    }
+}

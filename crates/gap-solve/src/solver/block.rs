@@ -7,7 +7,7 @@ use crate::balance::{Balancer, Halt, default_step_limit};
 use crate::friction::{Feet, Foot};
 use crate::polyline::Polyline;
 use crate::refine::Attempt;
-use crate::{Case, CaseResult, Law, Outcome, collapse};
+use crate::{Case, CaseResult, Law, Outcome, collapse, gradients};
 
 impl Solver<'_> {
     /// Takes some cases through their passes in step, so that they share each sweep of the factor.
@@ -46,9 +46,14 @@ impl Solver<'_> {
             }
             let (mut linear, mut steps) = (linear.into_iter(), Vec::new());
             open.retain_mut(|(index, attempt)| {
-                let balanced = attempt
-                    .balance(&linear.next().unwrap_or_default())
-                    .map(|load| steps.push(load));
+                let opened = attempt.open(&linear.next().unwrap_or_default());
+                opened.map_err(|halt| conclude(*index, attempt, Err(halt))).is_ok()
+            });
+            if self.reference.flexibility.is_none() {
+                self.iterate(&mut open);
+            }
+            open.retain_mut(|(index, attempt)| {
+                let balanced = attempt.balance().map(|load| steps.push(load));
                 balanced.map_err(|halt| conclude(*index, attempt, Err(halt))).is_ok()
             });
             self.reference.factor.solve(&mut steps);
@@ -63,6 +68,17 @@ impl Solver<'_> {
             });
         }
         results.into_iter().flatten().collect()
+    }
+
+    fn iterate(&self, open: &mut [(usize, Attempt<'_>)]) {
+        let descents = open
+            .iter_mut()
+            .enumerate()
+            .filter_map(|(at, (_, attempt))| Some((at, attempt.descent()?)));
+        let (places, mut descents): (Vec<_>, Vec<_>) = descents.unzip();
+        gradients::descend(&self.structure, &self.reference, &mut descents);
+        let counts: Vec<_> = descents.into_iter().map(|descent| descent.iterations).collect();
+        places.into_iter().zip(counts).for_each(|(at, count)| open[at].1.record_iterations(count));
     }
 
     pub(super) fn attempt<'s>(

@@ -20,6 +20,9 @@ const STEP_STEEPNESS: f64 = 1e5;
 /// Cases whose loads go through the factor together.
 const BLOCK: usize = 8;
 
+/// The same when they are iterated, and sweeps of the factor are nearly all of the work.
+const ITERATED_BLOCK: usize = 12;
+
 /// A problem that cannot be set up.
 #[derive(Clone, Debug, Error, PartialEq)]
 #[non_exhaustive]
@@ -131,19 +134,34 @@ impl<'a> Solver<'a> {
             .map(|cut| Polyline::new(law(cut), stiffnesses[cut], step_slopes[cut]))
             .collect();
         let prepare = |(load, used): (_, bool)| used.then(|| structure.prepare(load)).transpose();
-        let (loads, factor) = rayon::join(
-            || problem.loads.iter().zip(used).map(prepare).collect::<Result<Vec<_>, _>>(),
+        // Friction needs the flexibility between all feet at every step.
+        let rubs = cuts.len() > problem.gaps.len();
+        let method = method
+            .or(rubs.then_some(Method::Condensed))
+            .unwrap_or_else(|| cheaper_method(&structure, cuts.len(), problem.cases.len()));
+        // Without a flexibility matrix, this one factorisation may save one for every case.
+        let stands_alone = || {
+            method == Method::Sparse
+                && structure
+                    .factor(&vec![0.0; cuts.len()])
+                    .is_ok_and(|bare| !bare.has_free_motion())
+        };
+        let ((loads, stands_alone), factor) = rayon::join(
+            || {
+                (
+                    problem.loads.iter().zip(used).map(prepare).collect::<Result<Vec<_>, _>>(),
+                    stands_alone(),
+                )
+            },
             || structure.factor(&rates),
         );
         let (loads, factor) = (loads?, factor?);
         let all: Vec<_> = (0..cuts.len()).collect();
-        let method =
-            method.unwrap_or_else(|| cheaper_method(&structure, cuts.len(), problem.cases.len()));
-        let error = if cuts.len() > problem.gaps.len() { tangent::CLOSE } else { tangent::ROUGH };
+        let error = if rubs { tangent::CLOSE } else { tangent::ROUGH };
         let flexibility = (method == Method::Condensed)
             .then(|| tangent::flexibility(&structure, &factor, cuts.len(), &all, error));
         let examiner = Examiner::new(problem, &structure, &factor)?;
-        let reference = Reference { rates, owners, factor, flexibility };
+        let reference = Reference { rates, owners, factor, stands_alone, flexibility };
         Ok(Self { problem, examiner, structure, loads, stiffnesses, step_slopes, laws, reference })
     }
 
@@ -226,8 +244,9 @@ impl<'a> Solver<'a> {
         mut sink: impl FnMut(T) -> Result<(), E>,
     ) -> Result<(), E> {
         let (cases, threads) = (&self.problem.cases, rayon::current_num_threads());
+        let block = if self.reference.flexibility.is_some() { BLOCK } else { ITERATED_BLOCK };
         let mut ready = Vec::new();
-        for wave in cases.chunks(BLOCK * threads) {
+        for wave in cases.chunks(block * threads) {
             let solve = |cases: &[Case]| {
                 let loaded: Vec<_> =
                     cases.iter().map(|case| (case, self.own_loading(case))).collect();
@@ -285,6 +304,6 @@ fn is_friction(law: &Law) -> bool {
 fn cheaper_method(structure: &Structure<'_>, gaps: usize, cases: usize) -> Method {
     let (work, gaps, steps) = (structure.work(), gaps as f64, 6.0 * cases.max(1) as f64);
     let condensed = gaps * work.solve + steps * ((gaps / 3.0).powi(3) / 6.0 + gaps * gaps);
-    let sparse = steps * (work.factor + 40.0 * work.solve);
+    let sparse = work.factor + 15.0 * steps * work.solve;
     if condensed <= sparse { Method::Condensed } else { Method::Sparse }
 }

@@ -10,7 +10,7 @@ use crate::random::{self, Kind};
 #[test]
 fn forces_are_linear_between_corners_and_end_where_equilibrium_does() {
     let (corners, collapses) = (Cell::new(0), Cell::new(0));
-    random::for_seeds(500, |seed| {
+    random::for_seeds(1500, |seed| {
         let problem = random::problem(seed, Kind::OneWay);
         let solver = Solver::new(&problem).unwrap();
         let [base, growing] = problem.cases[0].terms[..] else { unreachable!() };
