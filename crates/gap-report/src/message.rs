@@ -181,6 +181,11 @@ impl Run<'_> {
                     .detail("worst contradiction", self.contradiction(*worst, *contradiction))
                     .help("the load may be close to what friction can hold, or a foot may be wedging: try other coefficients; --trace shows each step")
             }
+            Failure::Strayed { worst, contradiction, .. } => {
+                because("the forces that the sweep followed are not those of the case solved there")
+                    .detail("difference", self.contradiction(*worst, *contradiction))
+                    .help("digits were lost: look for a support far stiffer than the structure")
+            }
             Failure::Audit(audit) => {
                 let failed = because("the answer that was found failed its audit, and is withheld");
                 let failed = audit.failures().fold(failed, |message, row| {

@@ -42,6 +42,11 @@ impl<'a> Path<'a> {
         Self { laws, balancer, drive, rates: [linear.to_vec(), forces], position, load: 0.0 }
     }
 
+    /// Of each member's force, per multiple of the load, on the last leg.
+    pub(crate) fn force_rates(&self) -> &[f64] {
+        &self.rates[1]
+    }
+
     /// Goes on to the next corner, or to the multiple `end` of the load if that comes first.
     pub(crate) fn leg(&mut self, end: f64) -> Result<Leg, Halt> {
         let laws = self.laws;

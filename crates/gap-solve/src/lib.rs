@@ -17,6 +17,7 @@ mod problem;
 mod refine;
 mod result;
 mod solver;
+pub mod sweep;
 mod tangent;
 mod uniqueness;
 
@@ -26,4 +27,4 @@ pub use result::{
     Advance, CaseResult, Collapse, Failure, FrictionResult, GapResult, GapState, Grip, Outcome,
     Solution, Step,
 };
-pub use solver::{Corner, Method, SolveError, Solver};
+pub use solver::{Method, SolveError, Solver};

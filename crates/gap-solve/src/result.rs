@@ -177,6 +177,14 @@ pub enum Failure {
         /// The shear by which it contradicts the law.
         contradiction: f64,
     },
+    /// The forces that a sweep followed to a corner are not those of the case solved there.
+    #[non_exhaustive]
+    Strayed {
+        /// A support whose two forces differ.
+        worst: GapId,
+        /// By how much.
+        contradiction: f64,
+    },
     /// An answer was found, but it failed its audit and is withheld.
     Audit(Audit),
     /// The frame could not be factored in some state of its gap members.

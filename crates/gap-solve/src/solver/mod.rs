@@ -1,7 +1,7 @@
 //! A problem made ready, and its cases solved in parallel.
 
 mod block;
-mod corners;
+mod stretches;
 
 use frame_core::{BasicLoad, Cut, Dof, FrameError, JointId, Loading, Structure, Vec3};
 use rayon::prelude::*;
@@ -11,7 +11,7 @@ use crate::audit::Examiner;
 use crate::polyline::Polyline;
 use crate::tangent::{self, Reference};
 use crate::{Case, CaseResult, GapId, Law, Outcome, Problem, digits};
-pub use corners::Corner;
+pub(crate) use stretches::Stretch;
 
 /// A vertical step is solved as a slope this many times stiffer than anything around it. Each pass
 /// then leaves about the inverse of this of the error.
@@ -45,9 +45,15 @@ pub enum SolveError {
         "case {0} has both friction and a falling force-deflection curve, which cannot be solved together"
     )]
     FrictionWithFallingCurve(String),
-    /// The corners of a case were asked for, but with friction its response is not piecewise linear.
-    #[error("case {0} has friction members, so its response has no corners to follow")]
-    FrictionHasNoCorners(String),
+    /// A sweep's base case has friction members. Their forces depend on the order of the movements.
+    #[error("case {0} has friction members, which a sweep cannot follow")]
+    FrictionInSweep(String),
+    /// A sweep names a gap member twice, or one that is not a compression-only support.
+    #[error("gap member number {} is named twice, or is not a compression-only support", .0.index() + 1)]
+    Support(GapId),
+    /// A sweep has no groups, an empty group, or a range that is not a positive number.
+    #[error("the sweep has no supports to move, or no range to move them through")]
+    NothingToSweep,
 }
 
 /// How the linear problem of each step is solved. The answers are the same.

@@ -1,7 +1,7 @@
 //! The gap solution against statics, enumeration and its own definition.
 
 mod audit;
-mod corners;
+
 mod curves;
 mod degenerate;
 mod enumeration;
@@ -9,6 +9,7 @@ mod friction;
 mod invariance;
 mod random;
 mod stiffness_ratio;
+mod sweep;
 
 use frame_core::Vec6;
 use gap_solve::{CaseResult, Method, Problem, Solver};
