@@ -9,7 +9,7 @@ use crate::{FrameError, MemberFault, Section};
 const VERTICAL: f64 = 1e-6;
 
 /// An end of a member.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum End {
     /// The start, at the first joint.
     A,

@@ -21,6 +21,11 @@ impl Integrator {
     /// Newmark's average acceleration, which damps nothing.
     pub const AVERAGE_ACCELERATION: Self = Self { alpha: 0.0, beta: 0.25, gamma: 0.5 };
 
+    /// Alpha, beta and gamma. Alpha is zero in Newmark's method.
+    pub const fn parameters(self) -> [f64; 3] {
+        [self.alpha, self.beta, self.gamma]
+    }
+
     /// Newmark's method.
     ///
     /// # Errors
