@@ -59,6 +59,32 @@ impl Flexibility<'_> {
         Mat::from_fn(self.masses.len(), block.ncols(), term)
     }
 
+    /// The solution that makes a shape magnifies whatever it holds of longer periods. This takes
+    /// that out again, and restores the generalised mass of one.
+    fn purify(&self, modes: &mut [Mode]) {
+        let at_masses = |shape: &[f64]| -> Vec<f64> {
+            self.masses
+                .iter()
+                .map(|&(cut, root)| root * self.structure.cuts[cut].deflection(shape))
+                .collect()
+        };
+        let inner = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+        let mut pure: Vec<Vec<f64>> = Vec::new();
+        for index in 0..modes.len() {
+            let (longer, rest) = modes.split_at_mut(index);
+            let shape = &mut rest[0].shape;
+            let own = at_masses(shape);
+            for (other, vector) in longer.iter().zip(&pure) {
+                let share = inner(&own, vector);
+                shape.iter_mut().zip(&other.shape).for_each(|(part, of)| *part -= share * of);
+            }
+            let own = at_masses(shape);
+            let norm = inner(&own, &own).sqrt();
+            shape.iter_mut().for_each(|part| *part /= norm);
+            pure.push(at_masses(shape));
+        }
+    }
+
     /// The largest eigenvalues, in falling order, with their vectors.
     fn largest(&self, count: usize, width: usize) -> Result<(Vec<f64>, Mat<f64>), FrameError> {
         let size = self.masses.len();
@@ -184,6 +210,9 @@ impl Structure<'_> {
             let square = 1.0 / value - shift;
             Mode { frequency: if square > 1e-9 * shift { square.sqrt() } else { 0.0 }, shape }
         };
-        Ok(modes.filter(|((_, value), _)| **value > ROUND_OFF * values[0]).map(mode).collect())
+        let mut modes: Vec<_> =
+            modes.filter(|((_, value), _)| **value > ROUND_OFF * values[0]).map(mode).collect();
+        flexibility.purify(&mut modes);
+        Ok(modes)
     }
 }

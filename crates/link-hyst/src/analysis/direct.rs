@@ -123,8 +123,14 @@ impl System<'_> {
         }
         let patterns: Vec<_> =
             history.loads.iter().map(|load| self.pattern(load.0)).collect::<Result<_, _>>()?;
-        let mut standing = from.factors.clone();
-        standing[self.model.loads.len()..].fill(0.0);
+        let standing = self.standing(from);
+        let has_dashpot = analysis.damping.stiffness > 0.0
+            || laws.iter().any(|law| law.as_linear().is_some() && law.is_viscous());
+        let damped: Vec<_> = patterns
+            .iter()
+            .copied()
+            .filter(|&pattern| has_dashpot && self.patterns[pattern].deforms())
+            .collect();
         let mut schedule = history.schedule()?;
         let start = Stage { behaviour: Some(analysis.behaviour), ..from.clone() };
         let mut march = March::new(
@@ -133,7 +139,7 @@ impl System<'_> {
             |_, _| 1.0,
             &mut observer,
         );
-        let mut time = 0.0;
+        let (mut time, mut last_rates) = (0.0, vec![0.0; standing.len()]);
         let ended = schedule.try_for_each(|stop| {
             let [arriving, leaving] = [0, 1].map(|side| {
                 let mut factors = standing.clone();
@@ -150,6 +156,11 @@ impl System<'_> {
                     .zip(&before)
                     .map(|(end, start)| (end - start) / duration)
                     .collect();
+                // A dashpot's force jumps when the support behind it changes speed.
+                if damped.iter().any(|&i| (rates[i] - last_rates[i]).abs() > 1e-9 * rates[i].abs())
+                {
+                    jump(&mut march, time, before.clone(), &rates, JUMP * history.step)?;
+                }
                 march.cross([time, stop.time], |_, share, size| Goal {
                     factors: before
                         .iter()
@@ -163,11 +174,13 @@ impl System<'_> {
                     }),
                     control: None,
                 })?;
+                last_rates = rates;
             }
             time = stop.time;
             // The first accelerations come from equilibrium in the same way as those after a jump.
             if time == 0.0 || (leaving != arriving && time < history.duration) {
-                jump(&mut march, time, leaving, JUMP * history.step)?;
+                jump(&mut march, time, leaving, &last_rates, JUMP * history.step)?;
+                march.report(time);
             }
             Ok(())
         });
@@ -181,12 +194,13 @@ fn jump(
     march: &mut March<'_, '_>,
     time: f64,
     factors: Vec<f64>,
+    rates: &[f64],
     duration: f64,
 ) -> Result<(), Stall> {
     let stepper = &mut march.stepper;
     let before = stepper.stage.velocities.clone();
     let timing = Some(Timing { duration, integrator: Integrator::AVERAGE_ACCELERATION });
-    let stepped = stepper.step(Goal { factors, rates: &[], timing, control: None });
+    let stepped = stepper.step(Goal { factors, rates, timing, control: None });
     stepped.map_err(|(culprit, unbalance)| Stall {
         reached: time,
         step: 0.0,
@@ -204,7 +218,6 @@ fn jump(
             stepper.stage.velocities[equation] = before[equation];
         }
     }
-    stepper.refresh_forces();
-    march.report(time);
+    stepper.refresh_forces(rates);
     Ok(())
 }

@@ -21,7 +21,8 @@ pub struct Energy {
     pub links: f64,
     /// What Rayleigh or modal damping has dissipated.
     pub damping: f64,
-    /// The largest that any of these has been.
+    /// The measure of the error: the largest that any of these, or the work of one spring in one
+    /// step, has been.
     pub peak: f64,
 }
 

@@ -161,6 +161,12 @@ impl Modes<'_> {
                 ));
             }
             structure.solve_closely(&factor, std::slice::from_mut(&mut load), 1e-10);
+            // The solution may have any part along a free motion, and that belongs to its mode.
+            for mode in self.modes.iter().filter(|mode| mode.frequency == 0.0) {
+                let part: f64 =
+                    (0..load.len()).map(|i| mode.shape[i] * system.mass[i] * load[i]).sum();
+                add_scaled(&mut load, -part, &mode.shape);
+            }
             Ok(Shares { pattern, loads, remainder: load })
         };
         history.loads.iter().map(|load| share(system.pattern(load.0)?)).collect()

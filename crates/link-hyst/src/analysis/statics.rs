@@ -85,8 +85,9 @@ impl System<'_> {
                 Some((equation.ok_or(AnalysisError::Setting("displacement control needs a freedom that is not held, and a finite target"))?, target))
             }
         };
+        let standing = self.standing(from);
         let goal = |present: &[f64], way: f64| {
-            let mut factors = if steered.is_some() { present } else { &from.factors }.to_vec();
+            let mut factors = if steered.is_some() { present } else { &standing }.to_vec();
             add_scaled(&mut factors, if steered.is_some() { 0.0 } else { way }, &pattern);
             let control = steered.map(|(equation, end)| Steering {
                 equation,
@@ -96,11 +97,15 @@ impl System<'_> {
             Goal { factors, rates: &[], timing: None, control }
         };
 
-        let mut start = Stage { behaviour: Some(analysis.behaviour), ..from.clone() };
+        let mut start = Stage {
+            behaviour: Some(analysis.behaviour),
+            factors: standing.clone(),
+            ..from.clone()
+        };
         start.velocities.fill(0.0);
         start.accelerations.fill(0.0);
         let mut stepper = Stepper::new(self, laws, Rayleigh::default(), start);
-        if !stepper.can_steer(&goal(&from.factors, 0.0))? {
+        if !stepper.can_steer(&goal(&standing, 0.0))? {
             return Err(AnalysisError::Setting(
                 "the load does not move the freedom that is to control it",
             ));

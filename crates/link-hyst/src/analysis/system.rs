@@ -33,6 +33,13 @@ pub(super) struct Pattern {
     pub(super) deformations: Vec<f64>,
 }
 
+impl Pattern {
+    /// Whether it deforms anything while the joints are held, as settlement and temperature do.
+    pub(super) fn deforms(&self) -> bool {
+        !self.imposed.is_empty() || self.deformations.iter().any(|&amount| amount != 0.0)
+    }
+}
+
 impl<'a> System<'a> {
     /// Checks a model and assembles it.
     ///
@@ -169,6 +176,13 @@ impl<'a> System<'a> {
             Excitation::Load(_) => Err(AnalysisError::Setting("a load case is not in the model")),
             Excitation::Ground(axis) => Ok(self.basics.len() + Axis::index(axis)),
         }
+    }
+
+    /// By pattern: the factors of a stage that stay on in the next analysis. The ground's do not.
+    pub(super) fn standing(&self, stage: &Stage) -> Vec<f64> {
+        let mut factors = stage.factors.clone();
+        factors[self.basics.len()..].fill(0.0);
+        factors
     }
 
     /// The sum of one part of the patterns, each times its factor.

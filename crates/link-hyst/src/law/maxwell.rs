@@ -5,8 +5,11 @@
 
 use super::Timing;
 
-/// Implicit steps in one stroke, when there is no closed form.
+/// Implicit steps in one time step, when there is no closed form.
 const STEPS: usize = 4;
+
+/// The error allowed in one step of a steady stroke, as a share of the force.
+const TOLERANCE: f64 = 1e-10;
 
 /// The diagonal term of the two-stage, second-order, L-stable Runge-Kutta rule.
 const DIAGONAL: f64 = 1.0 - std::f64::consts::FRAC_1_SQRT_2;
@@ -44,17 +47,35 @@ impl Maxwell {
             let share = steps / STEPS as f64;
             (start.0 + (velocity - start.0) * share, start.1 + (gain - start.1) * share)
         };
-        let stiffness_time = DIAGONAL * self.stiffness * duration / STEPS as f64;
         (0..STEPS).fold((force, 0.0), |before, step| {
-            let stage = self.stage(before, at(step as f64 + DIAGONAL), stiffness_time);
-            let onward =
-                |before: f64, stage: f64| before + (1.0 / DIAGONAL - 1.0) * (stage - before);
-            self.stage(
-                (onward(before.0, stage.0), onward(before.1, stage.1)),
-                at(step as f64 + 1.0),
-                stiffness_time,
-            )
+            let velocities = [DIAGONAL, 1.0].map(|share| at(step as f64 + share));
+            self.step(before, velocities, duration / STEPS as f64)
         })
+    }
+
+    /// The same at a constant velocity, for a stroke of any length: the error is judged by halving.
+    pub(super) fn creep(&self, force: f64, timing: Timing) -> Sensitive {
+        let step = |from, duration| self.step(from, [(timing.velocity, timing.gain); 2], duration);
+        let (mut found, mut left, mut h) = ((force, 0.0), timing.duration, timing.duration);
+        while left > 0.0 && found.0.is_finite() {
+            let (coarse, fine) = (step(found, h), step(step(found, h / 2.0), h / 2.0));
+            let size = force.abs().max(found.0.abs()).max(fine.0.abs());
+            let error = (fine.0 - coarse.0).abs() / (TOLERANCE * size).max(f64::MIN_POSITIVE);
+            if error <= 1.0 || !error.is_finite() || h < 1e-12 * timing.duration {
+                (found, left) = (fine, left - h);
+            }
+            h = left.min(h * (0.8 / error.cbrt()).clamp(0.2, 4.0));
+        }
+        found
+    }
+
+    /// One implicit step, with the velocity at each of its two stages.
+    fn step(&self, before: Sensitive, velocities: [Sensitive; 2], duration: f64) -> Sensitive {
+        let stiffness_time = DIAGONAL * self.stiffness * duration;
+        let stage = self.stage(before, velocities[0], stiffness_time);
+        let onward = |before: f64, stage: f64| before + (1.0 / DIAGONAL - 1.0) * (stage - before);
+        let base = (onward(before.0, stage.0), onward(before.1, stage.1));
+        self.stage(base, velocities[1], stiffness_time)
     }
 
     /// Solves f + s sign(f) (|f|/c)^(1/a) = base + s v.

@@ -251,8 +251,11 @@ impl Law {
             Kind::Elastic(table) => table.at(to),
             Kind::Kinematic(backbone) => backbone.push(&from.moved, to, &mut state.moved),
             Kind::Maxwell(damper) => {
-                let found = timing.map_or((0.0, 0.0), |timing| {
-                    damper.advance(from.inner, to - from.deformation, timing)
+                let found = timing.map_or((0.0, 0.0), |timing| match stroke.pace {
+                    Pace::Steady { .. } if damper.exponent != 1.0 => {
+                        damper.creep(from.inner, timing)
+                    }
+                    _ => damper.advance(from.inner, to - from.deformation, timing),
                 });
                 state.inner = found.0;
                 found
@@ -261,10 +264,20 @@ impl Law {
         Trial { force, tangent, state }
     }
 
-    /// The stiffness against a slow, small movement from rest: the mean of the two directions.
+    /// Drives the law from rest through some strokes, and commits each.
+    pub fn follow(&self, strokes: impl IntoIterator<Item = Stroke>) -> impl Iterator<Item = Trial> {
+        strokes.into_iter().scan(LawState::default(), |state, stroke| {
+            let trial = self.trial(state, stroke);
+            state.clone_from(&trial.state);
+            Some(trial)
+        })
+    }
+
+    /// The stiffness against a slow, small movement from rest, in the stiffer direction. A gap or
+    /// hook with no opening therefore counts as closed.
     pub fn initial_stiffness(&self) -> f64 {
         let tangent = |to: f64| self.trial(&LawState::default(), Stroke::slow(to)).tangent;
-        (tangent(1e-200) + tangent(-1e-200)) / 2.0
+        tangent(1e-200).max(tangent(-1e-200))
     }
 
     /// The stiffness and dashpot coefficient, if the law is linear.
