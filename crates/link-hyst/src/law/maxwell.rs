@@ -8,7 +8,8 @@ use super::Timing;
 /// Implicit steps in one time step, when there is no closed form.
 const STEPS: usize = 4;
 
-/// The error allowed in one step of a steady stroke, as a share of the force.
+/// The error allowed in one step of a steady stroke, as a share of the force. The tangent, which
+/// changes fast where the force passes zero, is allowed a hundred times as much.
 const TOLERANCE: f64 = 1e-10;
 
 /// The diagonal term of the two-stage, second-order, L-stable Runge-Kutta rule.
@@ -57,14 +58,16 @@ impl Maxwell {
     pub(super) fn creep(&self, force: f64, timing: Timing) -> Sensitive {
         let step = |from, duration| self.step(from, [(timing.velocity, timing.gain); 2], duration);
         let (mut found, mut left, mut h) = ((force, 0.0), timing.duration, timing.duration);
+        let shortest = (1e-13 * timing.duration).max(f64::MIN_POSITIVE);
         while left > 0.0 && found.0.is_finite() {
             let (coarse, fine) = (step(found, h), step(step(found, h / 2.0), h / 2.0));
             let size = force.abs().max(found.0.abs()).max(fine.0.abs());
             let error = (fine.0 - coarse.0).abs() / (TOLERANCE * size).max(f64::MIN_POSITIVE);
-            if error <= 1.0 || !error.is_finite() || h < 1e-12 * timing.duration {
+            let error = error.max((fine.1 - coarse.1).abs() / (100.0 * TOLERANCE * self.stiffness));
+            if error <= 1.0 || !error.is_finite() || h <= shortest {
                 (found, left) = (fine, left - h);
             }
-            h = left.min(h * (0.8 / error.cbrt()).clamp(0.2, 4.0));
+            h = left.min(h * (0.8 / error.cbrt()).clamp(0.2, 4.0)).max(left.min(shortest));
         }
         found
     }
