@@ -167,7 +167,12 @@ impl<'a> Json<'a> {
             }
             .text("}");
         });
-        out.text("]}");
+        out.text("]");
+        if !self.run.problem.frame.ties.is_empty() {
+            let couple = audit.tie_couple.map(|moment| moment / self.run.units.arm);
+            out.text(",\"tie_couple\":").vector(couple);
+        }
+        out.text("}");
     }
 
     fn open_member(&self, out: &mut Buffer, member: MemberId) {

@@ -76,13 +76,23 @@ impl Run<'_> {
     }
 
     /// The note on joint rotations that no member grips, each given by its axis; none if there are
-    /// none.
+    /// none. Joints of plates alone are left out, since no plate grips a turn about its normal.
     pub fn ungripped(&self, rotations: &[(JointId, Vec3)]) -> Option<Message> {
-        let joints = rotations.chunk_by(|a, b| a.0 == b.0).map(|of_joint| {
-            let axes: Vec<_> = of_joint.iter().map(|(_, axis)| axis_name(*axis)).collect();
-            let axes = if axes.len() == 3 { "every axis".into() } else { axes.join(" and ") };
-            format!("{} about {axes}", self.joint_name(of_joint[0].0))
-        });
+        let frame = &self.problem.frame;
+        let mut has_plates_alone = vec![false; frame.joints.len()];
+        for joint in frame.plates.iter().flat_map(|plate| plate.outline.joints()) {
+            has_plates_alone[joint.index()] = true;
+        }
+        for joint in frame.members.iter().flat_map(|member| member.joints) {
+            has_plates_alone[joint.index()] = false;
+        }
+        let joints = rotations.chunk_by(|a, b| a.0 == b.0);
+        let joints =
+            joints.filter(|of_joint| !has_plates_alone[of_joint[0].0.index()]).map(|of_joint| {
+                let axes: Vec<_> = of_joint.iter().map(|(_, axis)| axis_name(*axis)).collect();
+                let axes = if axes.len() == 3 { "every axis".into() } else { axes.join(" and ") };
+                format!("{} about {axes}", self.joint_name(of_joint[0].0))
+            });
         let joints: Vec<_> = joints.collect();
         let headline = format!(
             "no member grips the rotation of {}, so it is held at zero; no force changes",

@@ -5,11 +5,13 @@ use std::ops::Range;
 
 use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::{Diagnostic, FileKind};
+use crate::read::settle_tabs;
+use crate::{Diagnostic, FileKind, Span};
 
 /// The text of one input file, decoded and cut into lines.
 ///
-/// Takes UTF-8, UTF-16, Windows-1252 and GBK; LF, CRLF and CR; and a closing Ctrl-Z.
+/// Takes UTF-8, UTF-16, Windows-1252 and GBK; LF, CRLF and CR; and a closing Ctrl-Z. Tabs among
+/// the fields become blanks, if the file can be read in only one way.
 #[derive(Clone, Debug)]
 pub struct Source {
     kind: FileKind,
@@ -18,6 +20,8 @@ pub struct Source {
     lines: Vec<Range<u32>>,
     /// Why the bytes could not be taken as text, if so.
     refusal: Option<Diagnostic>,
+    /// The width of the tab stops that were taken, and the first tab that needed them.
+    tab_stops: Option<(usize, Span)>,
 }
 
 impl Source {
@@ -41,10 +45,42 @@ impl Source {
                 None => Ok((text, lines)),
             }
         });
-        match decoded {
-            Ok((text, lines)) => Self { kind, name, text, lines, refusal: None },
-            Err(why) => Self { kind, name, text: String::new(), lines: vec![], refusal: Some(why) },
+        let ((text, lines), refusal) = match decoded {
+            Ok(decoded) => (decoded, None),
+            Err(why) => (Default::default(), Some(why)),
+        };
+        let source = Self { kind, name, text, lines, refusal, tab_stops: None };
+        source.text.contains('\t').then(|| settle_tabs(&source)).flatten().unwrap_or(source)
+    }
+
+    /// With each tab as the blanks up to the next stop. `None` if that is over the limits.
+    pub(crate) fn with_tab_stops(&self, width: usize, first_tab: Span) -> Option<Self> {
+        let mut text = String::with_capacity(self.text.len());
+        for (_, line) in self.lines() {
+            let mut column = 0;
+            for character in line.chars() {
+                let (character, count) = match character {
+                    '\t' => (' ', width - column % width),
+                    other => (other, 1),
+                };
+                text.extend(std::iter::repeat_n(character, count));
+                column += count;
+            }
+            text.push('\n');
+            if text.len() > Self::MAX_BYTES {
+                return None;
+            }
         }
+        let (lines, name) = (cut_lines(&text)?, self.name.clone());
+        let tab_stops = Some((width, first_tab));
+        Some(Self { kind: self.kind, name, text, lines, refusal: None, tab_stops })
+    }
+
+    pub(crate) fn tab_warning(&self) -> Option<Diagnostic> {
+        let (width, span) = self.tab_stops?;
+        let cause = format!("tabs are read with a stop every {width} columns, here and below");
+        let cure = "replace them with spaces, so that every program finds the same columns";
+        Some(Diagnostic::warning("tab", span, cause, cure))
     }
 
     /// Which input file this is.

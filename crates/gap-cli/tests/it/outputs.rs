@@ -84,6 +84,33 @@ fn a_closed_pipe_ends_quietly_and_the_json_is_still_written() {
 }
 
 #[test]
+fn closed_pipes_on_both_streams_change_no_exit_status() {
+    for (shop, exit) in [(tower(), 0), (tower().edited("model.inp", "30.0000", "3O.0000"), 2)] {
+        for name in ["run", "check"] {
+            let (reader, writer) = std::io::pipe().unwrap();
+            drop(reader);
+            let mut command = shop.subcommand(name, &[]);
+            command.stdout(writer.try_clone().unwrap()).stderr(writer);
+            assert_eq!(command.status().unwrap().code(), Some(exit), "{name}");
+        }
+    }
+}
+
+/// A second link to the old file would see any write into it.
+#[test]
+fn an_old_output_is_replaced_whole_and_never_written_into() {
+    let shop = tower();
+    for (name, link) in [("out.txt", "old.txt"), ("out.json", "old.json")] {
+        shop.write(name, "old");
+        fs::hard_link(shop.path(name), shop.path(link)).unwrap();
+    }
+    assert_eq!(shop.run(&["--listing", "out.txt", "--json", "out.json"]).exit, 0);
+    assert_eq!([shop.read("old.txt"), shop.read("old.json")], ["old", "old"]);
+    assert!(shop.read("out.txt").starts_with("GUYED TOWER") && shop.json("out.json").is_object());
+    assert_eq!(shop.files().len(), 6);
+}
+
+#[test]
 fn a_title_stays_text() {
     let shop = tower().edited("model.inp", "GUYED TOWER", "\"Ø\\ \u{1b}[31mTOWER");
     let seen = shop.run(&["--json", "out.json"]);

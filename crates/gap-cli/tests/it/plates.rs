@@ -213,3 +213,9 @@ fn bad_and_unsupported_plates_are_located() {
     }
     loaded("LOAD + A002       1.000", "PRES UNIF").refuses("unknown-plate", "model.inp:11:8");
 }
+
+#[test]
+fn joints_of_plates_alone_get_no_note_on_their_rotation() {
+    let seen = Workshop::with("published/plate-pressure").run(&[]);
+    assert!(seen.exit == 0 && !seen.stderr.contains("ungripped"), "{seen}");
+}

@@ -67,3 +67,25 @@ fn a_dummy_structure_stays_with_a_warning() {
     assert!(shop.run(&[]).stderr.contains("warning[dummy-structure]"));
     assert_eq!(shop.cases(), portal("").cases());
 }
+
+/// The tie takes 10 kN along X from the loaded joint to a support 2 m below it.
+#[test]
+fn the_json_has_the_couple_of_a_tie() {
+    let shop = Workshop::with("statics/metric-cantilever");
+    assert!(shop.cases()[0]["audit"].get("tie_couple").is_none());
+    shop.write(
+        "model.inp",
+        "OPTIONS      MN
+GRUP G           40.000 2.000
+MEMBER    1   2 G
+JOINT    1      0.     0.     0.                      FIXED
+JOINT    2      0.     0.     2.
+RETAIN    1 1              2
+LOADCN   P
+LOAD      2         10.                                     GLOB JOIN
+END",
+    );
+    let case = &shop.cases()[0];
+    let couple = [0, 1, 2].map(|axis| case["audit"]["tie_couple"][axis].as_f64().unwrap());
+    assert!(couple[0] == 0.0 && (couple[1] + 20.0).abs() < 1e-9 && couple[2] == 0.0, "{case}");
+}

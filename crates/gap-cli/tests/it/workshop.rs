@@ -99,7 +99,7 @@ impl Workshop {
         self.subcommand("check", arguments).output().unwrap().into()
     }
 
-    fn subcommand(&self, name: &str, arguments: &[&str]) -> Command {
+    pub(crate) fn subcommand(&self, name: &str, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_gap-cli"));
         command.current_dir(self.folder.path()).env("NO_COLOR", "1");
         command.arg(name).args(&self.decks).args(arguments);

@@ -2,10 +2,11 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use sacs_parse::{Combination, Field, FileKind, GapDeck, ModelDeck, Name, Span};
+use sacs_parse::{Combination, Diagnostic, Field, FileKind, GapDeck, ModelDeck, Name, Span};
 
 use crate::findings::{Findings, listed};
 use crate::names::{Kind, Names};
+use crate::units::or_one;
 
 const BASIC: Kind = Kind {
     noun: "load case",
@@ -52,6 +53,11 @@ impl<'a> Catalogue<'a> {
         let gap_combinations = gap.map_or(&[][..], |gap| &gap.combinations);
         let [model_names, gap_names] = [&deck.combinations[..], gap_combinations]
             .map(|cards| Names::new(&COMBINATION, cards, |card| card.name, findings));
+        for card in gap_combinations {
+            if let Some(at) = model_names.get(card.name.value) {
+                warn_of_replacement(card, &deck.combinations[at], findings);
+            }
+        }
         let by_position = BTreeMap::new();
         Self { deck, gap, gap_combinations, basic_names, model_names, gap_names, by_position }
     }
@@ -232,6 +238,23 @@ impl<'a> Catalogue<'a> {
                 "write the names that the LOADCN lines give",
             );
         }
+    }
+}
+
+/// Results under one name must not be taken for those of the model's other combination.
+fn warn_of_replacement(card: &Combination, of_model: &Combination, findings: &mut Findings) {
+    let terms = |card: &Combination| {
+        let terms = card.terms.iter().map(|term| (term.case.value, or_one(term.factor).to_bits()));
+        let mut terms: Vec<_> = terms.collect();
+        terms.sort_unstable();
+        terms
+    };
+    let name = card.name.value;
+    if terms(card) != terms(of_model) && terms(card) != [(name, 1_f64.to_bits())] {
+        let cause = format!("combination {name} differs from the model's, and is run in its place");
+        let cure = "rename one of the two, or make them agree";
+        let warning = Diagnostic::warning("replaced-combination", card.name.span, cause, cure);
+        findings.push(warning.with_label(of_model.name.span, "the model's"));
     }
 }
 

@@ -49,6 +49,11 @@ impl Table {
         }
         let full = entries.iter().enumerate().filter(|(_, entry)| entry.name.len() <= WIDTH);
         meanings.extend(full.map(|(index, entry)| (entry.name.to_owned(), vec![index])));
+        let mut is_reached = vec![false; entries.len()];
+        meanings.values().filter(|found| found.len() == 1).for_each(|it| is_reached[it[0]] = true);
+        for (index, entry) in entries.iter().enumerate().filter(|&(index, _)| !is_reached[index]) {
+            meanings.entry(entry.compact_name()).or_default().push(index);
+        }
         Self { entries, meanings }
     }
 }
@@ -71,6 +76,14 @@ impl Entry {
         Some(Self { name, section })
     }
 
+    /// Our own name for a shape that no other reaches: its whole numbers, with nothing between.
+    fn compact_name(&self) -> String {
+        if let Shape::Angle { leg_z, leg_y, thickness, .. } = self.section.shape {
+            return format!("L{leg_z:02.0}{:02.0}{:02.0}", leg_y.abs(), thickness * 16.0);
+        }
+        self.name.split('X').filter_map(|part| part.split('.').next()).collect()
+    }
+
     fn abbreviations(&self) -> Vec<String> {
         let mut short = Vec::new();
         if let Shape::Angle { leg_z, leg_y, thickness, .. } = self.section.shape {
@@ -82,5 +95,20 @@ impl Entry {
         }
         short.retain(|name| name.len() <= WIDTH);
         short
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn every_shape_has_a_name_that_fits_a_grup_line() {
+        let fitting = names().filter(|name| name.len() <= WIDTH);
+        let reached: BTreeSet<_> = fitting.map(|name| meanings(name)[0].name).collect();
+        let all = TABLE.entries.iter().map(|entry| entry.name);
+        assert_eq!(all.filter(|name| !reached.contains(name)).collect::<Vec<_>>(), [""; 0]);
     }
 }

@@ -120,3 +120,12 @@ fn wrong_counts_and_unlisted_cases_only_warn() {
     deck("   2   4", "A1").warned(&["wrong-count", "wrong-count"]);
     assert_eq!(sums(&deck("", "A2").warned(&["case-not-selected"])), ["C = 1 A1"]);
 }
+
+#[test]
+fn a_gap_combination_that_replaces_another_is_told() {
+    let of_model = lcomb("C", &[("A1", "1."), ("A2", "2.")]);
+    let deck = |terms| three_cases(&of_model, Some("GAPOPT\n".to_owned() + &lcomb("C", terms)));
+    assert_eq!(sums(&deck(&[("A1", "3.")]).warned(&["replaced-combination"])), ["C = 3 A1"]);
+    deck(&[("A2", "2."), ("A1", "")]).model();
+    deck(&[("C", "1.")]).model();
+}

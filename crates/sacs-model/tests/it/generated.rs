@@ -216,3 +216,69 @@ fn a_plate_has_weight_buoyancy_and_inertia() {
     let polar = 3000.0 / 980.665 * (1e6 + 36e4) / 6.0;
     assert_close([total(&level(&plate, &yaw).model())[5]], [-polar]);
 }
+
+#[test]
+fn a_quadrilateral_weighs_by_its_group_under_dead_and_accel_together() {
+    // 10 by 6 m, 2 cm thick, of 5 tonne/m³ and 1 m above its joints: 6,000 kg at (5, 3, 1) m.
+    let lifted = card("PLATE  OFFSETS", &[(48, "100."), (66, "100.")]);
+    let plate = joint("C", ["10.", "6.", ""], "")
+        + &joint("D", ["", "6.", ""], "")
+        + &card("PGRUP", &[(7, "P"), (11, "2."), (18, "20."), (24, "0.3"), (73, "5.")])
+        + &card("PLATE P1   A   B   C   D   P", &[(43, "1")])
+        + &lifted.repeat(2)
+        + &card("GRPOV          G", &[(20, "F"), (27, "1.E-20")]);
+    let loads = dead(&[]) + &card("ACCEL", &[(10, "0.2"), (24, "0.1")]);
+    let (fx, fz) = (-0.2 * 6000.0, -1.1 * 6000.0 + 1200.0);
+    assert_close(
+        total(&level(&plate, &loads).model()),
+        [fx, 0.0, fz, 300.0 * fz, 100.0 * fx - 500.0 * fz, -300.0 * fx],
+    );
+}
+
+#[test]
+fn an_lcfac_line_for_gaps_replaces_the_static_one_in_either_order() {
+    let line = |purpose, factor| card("LCFAC", &[(7, purpose), (11, factor), (17, "D")]);
+    for (lines, factor) in [
+        (line("ST", "2.") + &line("GP", "3."), 3.0),
+        (line("GP", "3.") + &line("", "2."), 3.0),
+        (line("ST", "2.") + &line("DY", "3."), 2.0),
+    ] {
+        let mut deck = level("", DEAD);
+        deck.options += &lines;
+        assert_eq!(deck.model().problem.cases[0].terms[0].1, factor);
+    }
+}
+
+#[test]
+fn the_factors_of_a_member_weight_act_in_its_own_axes() {
+    // 100 kg on a 6-8-10 brace: 80 down its axis (0.6, 0, 0.8) and 60 against its z (-0.8, 0, 0.6).
+    let forces = |axes| {
+        let fields = [(19, "5."), (26, "100."), (47, "0.5"), (55, "2."), (59, axes), (63, "CONC")];
+        let weight = card("WGTMEMM   A   B", &fields);
+        let loads = "LOADCND\nINCWGT  M\n".to_owned() + &card("ACCEL", &[(24, "1."), (75, "N")]);
+        let [x, _, z, ..] = total(&afloat(["6.", "", "8."], &weight, &loads).model());
+        [x, z]
+    };
+    assert_close(forces("MEMB"), [-40.0 * 0.6 + 120.0 * 0.8, -40.0 * 0.8 - 120.0 * 0.6]);
+    assert_close(forces("GLOB"), [0.0, -200.0]);
+}
+
+#[test]
+fn water_and_growth_follow_the_upward_axis() {
+    // A 6-8-10 brace rises 8 m. It is wet up to 4 m and fouled up to 2 m.
+    let zone = card("MGROV", &[(9, "2."), (17, "4."), (25, "5."), (49, "1.4")]);
+    let sunk = 8.0 * STEEL - SEALED / 2.0 + 0.4 * PI * 225.0 / 4.0;
+    for (up, top, force) in [
+        ("+Y", ["6.", "8.", ""], [0.0, -sunk, 0.0]),
+        ("-X", ["-8.", "", "6."], [sunk, 0.0, 0.0]),
+        ("-Z", ["6.", "", "-8."], [0.0, 0.0, sunk]),
+    ] {
+        for method in ["M", "R"] {
+            let mut deck =
+                afloat(top, &zone, &format!("LOADCND\n{}", card("DEAD", &[(45, method)])));
+            deck.options = deck.options.replace("LDOPT           ", &format!("LDOPT         {up}"));
+            let [x, y, z, ..] = total(&deck.model());
+            assert_close([x, y, z], force);
+        }
+    }
+}

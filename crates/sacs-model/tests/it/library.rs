@@ -79,6 +79,9 @@ fn long_names_are_found_by_abbreviations_with_a_warning() {
         ("C15X33.", "C15X33.9"),
         ("WT22X20", "WT22X204"),
         ("L604008", "L6X4X1/2"),
+        ("WT20162", "WT20X162"),
+        ("WT16193", "WT16.5X193.5"),
+        ("L121222", "L12X12X1-3/8"),
         ("L353504", "L3-1/2X3-1/2X1/4"),
     ] {
         built_in(short, &["short-name"]);

@@ -97,12 +97,17 @@ impl<'a> Card<'a> {
     }
 
     /// The trimmed text of a field, unless it is blank.
-    fn take(&mut self, columns: Columns) -> Option<(&'a [u8], Span)> {
+    pub(super) fn take(&mut self, columns: Columns) -> Option<(&'a [u8], Span)> {
         if *columns.start() > self.line.span.last {
             return None;
         }
         let text = self.line.word(&columns);
-        (!text.is_empty()).then(|| (text, self.skip(columns)))
+        if text.is_empty() {
+            return None;
+        }
+        let span = self.skip(columns);
+        self.log.see_field(span, text);
+        Some((text, span))
     }
 
     /// Reports that `what` is written in a way that cannot be read.
@@ -148,7 +153,7 @@ impl<'a> Card<'a> {
 
     pub(super) fn real(&mut self, columns: Columns, what: &str) -> Real {
         let (text, span) = self.take(columns)?;
-        let Some(Number { value, has_point }) = number::real(text).filter(|n| n.value.is_finite())
+        let Some(Number { value, mark }) = number::real(text).filter(|n| n.value.is_finite())
         else {
             let (code, is, cure) = number_fault(text);
             self.refuse(code, span, what, is, cure);
@@ -158,6 +163,11 @@ impl<'a> Card<'a> {
             let is = "is outside the range of 1E-30 to 1E30";
             self.refuse("out-of-range", span, what, is, "check its exponent");
             return None;
+        }
+        let has_point = mark.is_some();
+        if let Some(mark) = mark.filter(|_| !self.muted) {
+            let line = self.line;
+            self.log.commas.see(mark, span, || line.written(span));
         }
         match self.previous.replace((span, has_point)) {
             Some((left, left_has_point))
@@ -199,9 +209,9 @@ impl<'a> Card<'a> {
         let [first, second] = [left, right].map(|span| self.line.cut(&(span.first..=span.last)));
         let decimals = |text: &[u8]| {
             let count = text.iter().rev().position(|byte| !byte.is_ascii_digit())?;
-            (text[text.len() - 1 - count] == b'.').then_some(count)
+            matches!(text[text.len() - 1 - count], b'.' | b',').then_some(count)
         };
-        let [b'0'..=b'9' | b'.', .., b' '] = second else { return false };
+        let [b'0'..=b'9' | b'.' | b',', .., b' '] = second else { return false };
         left.last + 1 == right.first
             && decimals(&second[..second.len() - 1]).is_some_and(|n| decimals(first) == Some(n + 1))
     }
@@ -297,7 +307,8 @@ impl<'a> Card<'a> {
         first: u8,
         meaning: fn(u8) -> Option<T>,
     ) -> Option<[T; 6]> {
-        self.skip(first..=first + 5);
+        let span = self.skip(first..=first + 5);
+        self.log.see_field(span, self.line.cut(&(first..=first + 5)));
         let [a, b, c, d, e, f] = [0, 1, 2, 3, 4, 5].map(|i| meaning(self.line.at(first + i)));
         Some([a?, b?, c?, d?, e?, f?])
     }
@@ -331,7 +342,7 @@ fn number_fault(text: &[u8]) -> (&'static str, &'static str, &'static str) {
         ("not-finite", "is not a finite number", "write the value that was meant")
     } else if text.contains(&b',') {
         let cure = "write decimals with a point, and no separator between thousands or fields";
-        ("decimal-comma", "holds a comma", cure)
+        ("decimal-comma", "holds a comma that is no decimal mark", cure)
     } else if text.contains(&FOREIGN) {
         let cure = "retype it; a word processor may have changed a minus sign into a dash";
         ("bad-number", "is not plain ASCII", cure)

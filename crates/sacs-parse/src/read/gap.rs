@@ -32,7 +32,7 @@ pub fn parse_gap(source: &Source) -> (GapDeck, Vec<Diagnostic>) {
 }
 
 #[derive(Default)]
-struct GapReader {
+pub(super) struct GapReader {
     deck: GapDeck,
     combinations: Continuation,
     open_curve: Option<OpenCurve>,

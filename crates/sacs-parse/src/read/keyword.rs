@@ -67,12 +67,12 @@ const KEYWORDS: &[(Kind, &[&str])] = &[
     (Kind::Retain, &["RETAIN", "MASTER"]),
     (Kind::Other(Effect::AltersGeneratedLoad), &["DUMMY", "KEEP", "DELETE"]),
     (Kind::Other(Effect::ChangesStiffness), &[
-        "SHELL", "SHLGRP", "SOLID", "SLDGRP", "SECSCY", "SECSBX",
+        "SHELL", "SHLGRP", "SOLID", "SLDGRP", "SECSCY", "SECSBX", "SECT2", "GRUPC",
         "DELGRP", "DELMEM", "DELJNT", "CORRZ",
     ]),
     (Kind::CaseLoad, &[
         "DEAD", "WAVE", "CURR", "WIND", "DRAG", "MFLO2", "MFLO", "2MET", "2MWA", "2MWI", "2MDL",
-        "ACCEL", "INCWGT", "SFRC", "SMOM",
+        "ACCEL", "INCWGT", "SFRC", "SMOM", "VELOC",
     ]),
     (Kind::Other(Effect::MakesLoad), &[
         "INCRAO", "MOTION", "MOVLOD", "MOVGRP", "MOVSTP", "LOADRP", "GNTRF",
@@ -87,7 +87,7 @@ const KEYWORDS: &[(Kind, &[&str])] = &[
         "TITLE", "UCPART", "CODE", "HYDRO2", "HYDRO", "WDEPTH", "PCODE", "RFLRFD", "REDESIGN",
         "REDES2", "REDES3", "REDES4", "GRPRED", "CNCOPT", "SLVOPT", "DYNMAS", "GEOMSET", "ENDSET",
         "JOISET", "MEMSET", "MEMGRP", "PLASET", "PLAGRP", "SHESET", "SOLSET", "LDCOND", "REPORT",
-        "REPLBL", "REPGRP", "REPMEM",
+        "REPLBL", "REPGRP", "REPMEM", "REDES5", "SPAN",
     ]),
 ];
 

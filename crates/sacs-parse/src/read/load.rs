@@ -6,8 +6,20 @@ use crate::{
     MemberLoad, MemberTemperature, Name, Spread, Term,
 };
 
-pub(super) fn case(card: &mut Card) -> LoadCase {
-    let name = card.name(7..=10, "load case name");
+/// `implied` is the name that a blank stands for, where that is certain.
+pub(super) fn case(card: &mut Card, implied: impl FnOnce() -> Option<Name>) -> LoadCase {
+    // A name typed too far to the right must not pass for a factor.
+    let after = card.line.word(&(11..=18));
+    let is_nameless = card.is_blank(7..=10) && (after.is_empty() || after.contains(&b'.'));
+    let name = match is_nameless.then(implied).flatten() {
+        Some(value) => {
+            let span = card.skip(7..=10);
+            let cause = format!("this load case has no name, and is called {value}");
+            card.report(Diagnostic::warning("unnamed-case", span, cause, "write its name"));
+            Field { value, span }
+        }
+        None => card.name(7..=10, "load case name"),
+    };
     LoadCase {
         factor: card.real(12..=18, "overall factor"),
         dead_factor: card.real(19..=25, "dead load factor"),
@@ -16,6 +28,21 @@ pub(super) fn case(card: &mut Card) -> LoadCase {
         buoyancy_factor: card.real(40..=46, "buoyancy factor"),
         ..empty_case(card, name)
     }
+}
+
+/// Seastate's name for a case after this one: its closing number or letter, plus one.
+pub(super) fn next_name(name: Name) -> Option<Name> {
+    let text = name.as_str();
+    let (stem, digits) = text.split_at(text.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+    let next = match (digits.parse::<u32>(), text.as_bytes()) {
+        (Ok(number), _) => format!("{stem}{:01$}", number + 1, digits.len()),
+        (_, [head @ .., last @ b'A'..=b'Y']) => {
+            format!("{}{}", &text[..head.len()], char::from(last + 1))
+        }
+        _ => return None,
+    };
+    // How `A9` carries is not documented.
+    Name::new(&next).filter(|_| next.len() <= if stem.is_empty() { 4 } else { text.len() })
 }
 
 pub(super) fn empty_case(card: &Card, name: Field<Name>) -> LoadCase {

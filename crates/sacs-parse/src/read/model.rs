@@ -7,7 +7,7 @@ use super::log::Log;
 use super::walk::{self, Reader};
 use super::{options, plate, retain, seastate, structure};
 use crate::{
-    Axes, Diagnostic, Effect, Field, FileKind, Group, LoadCase, MemberOffsets, ModelDeck,
+    Axes, Diagnostic, Effect, Field, FileKind, Group, LoadCase, MemberOffsets, ModelDeck, Name,
     OtherCard, Source, Span,
 };
 
@@ -18,7 +18,7 @@ pub fn parse_model(source: &Source) -> (ModelDeck, Vec<Diagnostic>) {
 }
 
 #[derive(Default)]
-struct ModelReader {
+pub(super) struct ModelReader {
     deck: ModelDeck,
     /// Set while further lines can belong to the latest member.
     awaited: Option<Awaited>,
@@ -84,7 +84,7 @@ impl Reader for ModelReader {
             Kind::Pstif => deck.stiffeners.extend(plate::stiffener(card)),
             Kind::Retain => deck.retains.push(retain::retain(card)),
             Kind::Loadcn => {
-                deck.cases.push(load::case(card));
+                deck.cases.push(load::case(card, || implied_name(deck)));
                 self.place = Place::InCase;
             }
             Kind::Loadlb => deck.case_labels.push(load::label(card)),
@@ -115,6 +115,14 @@ impl Reader for ModelReader {
             self.close_member(|error| log.push(error));
         }
     }
+}
+
+/// The name of a next case that gives none. A wave may make several cases, and use up names.
+fn implied_name(deck: &ModelDeck) -> Option<Name> {
+    let Some(above) = deck.cases.last() else { return Name::new("1") };
+    let mut own = deck.other_cards.iter().rev().take_while(|card| card.span > above.span);
+    let has_waves = own.any(|card| matches!(card.keyword, "WAVE" | "GNTRF" | "2MWA" | "MOVSTP"));
+    load::next_name(above.name.value).filter(|_| !has_waves)
 }
 
 impl ModelReader {

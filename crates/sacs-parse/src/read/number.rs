@@ -16,29 +16,42 @@ const POWERS: [f64; 23] = [
 pub(super) struct Number {
     /// Infinite if the exponent is too large.
     pub(super) value: f64,
-    pub(super) has_point: bool,
+    pub(super) mark: Option<Mark>,
 }
 
-/// Reads a trimmed field in upper case: `-1.5`, `.5`, `1.5E-3`, `1.5D-3`, `1.5-3` or `15`.
+/// What stands between the whole part of a number and its decimals.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Mark {
+    Point,
+    Comma,
+    /// A comma that could as well part thousands, as in `1,500`.
+    DoubtfulComma,
+}
+
+/// Reads a trimmed field in upper case: `-1.5`, `.5`, `1.5E-3`, `1.5D-3`, `1.5-3`, `1,5` or `15`.
 ///
 /// No field is wider than nine columns, so its digits always fit an `f64` exactly.
 pub(super) fn real(text: &[u8]) -> Option<Number> {
-    let mantissa = (opt(sign), digits, opt(preceded(char('.'), digits)));
+    let mantissa = (opt(sign), digits, opt((one_of(".,"), digits)));
     let (rest, (negative, whole, fraction)) = { mantissa }.parse(text).ok()?;
-    let has_point = fraction.is_some();
-    let fraction = fraction.unwrap_or_default();
+    let mark = fraction.map(|(mark, decimals)| match (mark, whole, decimals.len(), rest) {
+        ('.', ..) => Mark::Point,
+        (_, [b'1'..=b'9', ..], 3, []) if whole.len() <= 3 => Mark::DoubtfulComma,
+        _ => Mark::Comma,
+    });
+    let (_, fraction) = fraction.unwrap_or_default();
     if whole.is_empty() && fraction.is_empty() {
         return None;
     }
     let power = match rest {
         [] => 0,
         // `1-3` is more likely the halves of two numbers than a thousandth.
-        [b'+' | b'-', ..] if !has_point => return None,
+        [b'+' | b'-', ..] if mark.is_none() => return None,
         _ => all_consuming(exponent).parse(rest).ok()?.1,
     };
     let size = scale(append(append(0, whole), fraction), power - fraction.len() as i64)?;
     // Subtracting from zero never gives a negative zero.
-    Some(Number { value: if negative == Some(true) { 0.0 - size } else { size }, has_point })
+    Some(Number { value: if negative == Some(true) { 0.0 - size } else { size }, mark })
 }
 
 /// Reads a trimmed count. A closing point changes nothing.

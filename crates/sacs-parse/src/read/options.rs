@@ -67,7 +67,7 @@ fn reports(card: &mut Card) -> Reports {
     card.skip(41..=68);
     // No number depends on a report, so a wrong switch does not stop the run.
     let mut on = |first: u8| {
-        if !holds(first, b"PT") && !holds(first, b"  ") {
+        if ![b"PT", b"SK", b"  "].iter().any(|code| holds(first, *code)) {
             let span = line.span.columns(first, first + 1);
             let cause = format!("OPTIONS report switch `{}` is taken as off", line.written(span));
             let cure = "write PT to ask for the report, starting in an odd column";

@@ -4,8 +4,9 @@ use super::card::Card;
 use super::options::{UNITS, only_once};
 use crate::Flooding::{Flooded, Sealed};
 use crate::{
-    Acceleration, Axes, BuoyancyMethod, CaseSeastate, Centre, Dead, Direction, GrowthZone, Heading,
-    LoadOptions, Overridden, Override, Real, Seastate, Spread, Term, Water, Weight, WeightItem,
+    Acceleration, Axes, BuoyancyMethod, CaseSeastate, Centre, Dead, Diagnostic, Direction,
+    GrowthZone, Heading, LoadOptions, Overridden, Override, Real, Seastate, Spread, Term, Water,
+    Weight, WeightItem,
 };
 
 const HEADINGS: [(&str, Heading); 9] = [
@@ -132,6 +133,12 @@ fn an_override(card: &mut Card) -> Override {
     };
     // Drag, mass and corrosion.
     card.skip_rest(53);
+    if card.line.at(19) == b'A' {
+        let cause = "`A` is taken to remove marine growth, as the Seastate manual's card says; \
+                     its text says that the growth stays";
+        let cure = "write N for no growth, or G to keep it";
+        card.report(Diagnostic::warning("growth-letter", span.columns(19, 19), cause, cure));
+    }
     let growths = [("N", false), ("B", false), ("A", false), ("R", true), ("G", true)];
     Override {
         span,

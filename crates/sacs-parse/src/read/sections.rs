@@ -14,7 +14,7 @@ pub fn parse_sections(source: &Source) -> (SectionDeck, Vec<Diagnostic>) {
 }
 
 #[derive(Default)]
-struct SectionReader {
+pub(super) struct SectionReader {
     deck: SectionDeck,
     options: Option<Span>,
 }

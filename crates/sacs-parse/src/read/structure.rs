@@ -119,7 +119,7 @@ pub(super) fn offsets(card: &mut Card) -> [[Real; 3]; 2] {
     card.skip(8..=14);
     card.remark(15..=35);
     // The remark would hide the sign or leading digits of an offset that starts too early.
-    if matches!(card.line.cut(&(35..=36)), [b'-' | b'.' | b'0'..=b'9', b'.' | b'0'..=b'9']) {
+    if matches!(card.line.cut(&(35..=36)), [b'-' | b'.' | b'0'..=b'9', b'.' | b',' | b'0'..=b'9']) {
         let span = card.span().columns(35, 41);
         let cure = "keep the offset inside columns 36-41, and leave a blank after a remark";
         card.refuse("split-number", span, "offset", "starts before its field", cure);
@@ -156,7 +156,7 @@ pub(super) fn joint(card: &mut Card) -> Joint {
 fn fixity(card: &mut Card) -> Field<Fixity> {
     use Restraint::{Free, Held, Retained, SprungAndDisplaced};
     let span = card.skip(55..=60);
-    let value = match card.line.word(&(55..=60)) {
+    let value = match card.take(55..=60).map_or(&[][..], |(word, _)| word) {
         b"" => {
             check_remark_for_fixity(card);
             Some(Fixity::Codes([Free; 6]))

@@ -21,12 +21,24 @@ pub(super) trait Reader: Default {
 }
 
 pub(super) fn read<R: Reader>(source: &Source) -> (R, Vec<Diagnostic>) {
-    let mut reader = R::default();
     if let Some(refusal) = source.refusal().cloned().or_else(|| wrong_file(source, R::FILE)) {
-        return (reader, vec![refusal]);
+        return (R::default(), vec![refusal]);
     }
     let mut log = Log::default();
-    let title = find_title::<R>(source, &mut log);
+    source.tab_warning().into_iter().for_each(|warning| log.push(warning));
+    (walk(source, &mut log), log.finish(source.name()))
+}
+
+/// Reads a file only to learn what its fields are, and whether it has errors.
+pub(super) fn trial<R: Reader>(source: &Source) -> Log {
+    let mut log = Log::with_digest();
+    walk::<R>(source, &mut log);
+    log
+}
+
+fn walk<R: Reader>(source: &Source, log: &mut Log) -> R {
+    let mut reader = R::default();
+    let title = find_title::<R>(source, log);
     let mut lines = lines(source)
         .filter(|line| Some(line.span.line) != title.as_ref().map(|t| t.span.line))
         .peekable();
@@ -51,7 +63,7 @@ pub(super) fn read<R: Reader>(source: &Source) -> (R, Vec<Diagnostic>) {
             ended = true;
             break;
         }
-        reader.close(keyword.kind, &mut log);
+        reader.close(keyword.kind, log);
         let is_header = is_bare(&line, keyword)
             && match keyword.kind {
                 Kind::Options | Kind::Gapopt | Kind::Loadcn => false,
@@ -66,12 +78,12 @@ pub(super) fn read<R: Reader>(source: &Source) -> (R, Vec<Diagnostic>) {
         if is_header {
             reader.header(keyword.kind);
         } else {
-            read_card(&mut reader, &line, keyword, &mut log);
+            read_card(&mut reader, &line, keyword, log);
         }
     }
-    reader.close(Kind::End, &mut log);
+    reader.close(Kind::End, log);
     if ended {
-        check_trailer(lines, &mut log);
+        check_trailer(lines, log);
     } else if last.is_none() {
         let cause = format!("{} holds no cards", source.name());
         log.push(Diagnostic::error("empty-file", None, cause, "check that this is the right file"));
@@ -79,7 +91,7 @@ pub(super) fn read<R: Reader>(source: &Source) -> (R, Vec<Diagnostic>) {
         let cause = "the model stops here with no END line, and may have been cut short";
         log.push(Diagnostic::warning("missing-end", last, cause, "if it is complete, add END"));
     }
-    (reader, log.finish(source.name()))
+    reader
 }
 
 fn lines(source: &Source) -> impl Iterator<Item = Line<'_>> {
@@ -124,7 +136,7 @@ fn wrong_file(source: &Source, file: FileKind) -> Option<Diagnostic> {
         }
         foreign.get_or_insert((line.span, found));
     }
-    let (span, other) = foreign?;
+    let Some((span, other)) = foreign else { return seastate_file(source) };
     let cure = match file {
         FileKind::Sections => "copy its SECT lines to a file of their own",
         _ => "give the model file first and the Gap input file second",
@@ -139,6 +151,21 @@ fn wrong_file(source: &Source, file: FileKind) -> Option<Diagnostic> {
             describe(file)
         ),
         cure,
+    ))
+}
+
+/// A separate Seastate input file has `LDOPT` or `FILE`, and no card of either of our files.
+fn seastate_file(source: &Source) -> Option<Diagnostic> {
+    let is_mark =
+        |line: &Line| keyword_of(line).is_some_and(|k| matches!(k.text, "LDOPT" | "FILE"));
+    let is_structure = |line: Line| keyword_of(&line).is_some_and(|k| k.kind == Kind::Joint);
+    let mark =
+        lines(source).take(100).find(is_mark).filter(|_| !lines(source).any(is_structure))?;
+    Some(Diagnostic::error(
+        "wrong-file",
+        mark.span,
+        format!("{} is a separate Seastate input file, which is not read", source.name()),
+        "copy its lines into the model file, or give the model file that Seastate writes from the two",
     ))
 }
 

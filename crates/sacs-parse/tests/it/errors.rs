@@ -61,7 +61,7 @@ fn order_of_cards() {
         ("GAPELM    1    2", "misplaced-card"),
         ("Checked by the yard", "unknown-card"),
         ("DEAD      -Z", "load-outside-case"),
-        ("LOADCN", "missing-field"),
+        ("LOADCN     2", "missing-field no-decimal-point"),
         ("LOAD Z    1   2  1.0", "missing-field"),
         (&card("LCOMB C1   A", &[(26, "1.5"), (72, "1.0")]), "missing-field"),
         (&card("LCOMB C1   B", &[(72, "1.33")]), "conflicting-factor"),

@@ -150,3 +150,31 @@ fn a_long_factor_does_not_become_another_term() {
         assert_eq!(clean(read_gap(line)).combinations[0].terms[1].case.value, "3");
     }
 }
+
+#[test]
+fn a_case_with_no_name_follows_the_one_above() {
+    let after = |above: &str| read_model(format!("OPTIONS\n{above}\nLOADCN     1.1\nEND"));
+    for (above, name) in [
+        ("", "1"),
+        ("LOADCN   9", "10"),
+        ("LOADCN0009", "0010"),
+        ("LOADCNW01", "W02"),
+        ("LOADCNLA", "LB"),
+    ] {
+        let (deck, found) = after(above);
+        let case = deck.cases.last().unwrap();
+        assert_eq!((case.name.value.as_str(), value(case.factor)), (name, 1.1));
+        assert_eq!(codes(((), found)), ["unnamed-case"]);
+    }
+    for above in ["LOADCN9999", "LOADCNA9", "LOADCNZ", "LOADCN1\nWAVE    STRE  8.00"] {
+        assert_eq!(codes(after(above)), ["missing-field"], "{above}");
+    }
+}
+
+#[test]
+fn rare_cards_are_known_and_a_letter_in_doubt_is_told() {
+    let deck = model("SPAN  A       1   2\nLOADCN1\nVELOC    1.0\n");
+    let effects: Vec<_> = deck.other_cards.iter().map(|card| card.effect).collect();
+    assert_eq!(effects, [sacs_parse::Effect::Harmless, sacs_parse::Effect::MakesLoad]);
+    assert_eq!(codes(read_model("OPTIONS\nGRPOV          LG1A\nEND")), ["growth-letter"]);
+}

@@ -45,7 +45,7 @@ fn what_is_not_surely_a_number_is_refused() {
             "bad-number",
             &["-", ".", "1.2.3", "1. 5", "- 1.5", "1.5E", "1.5-", "1-3", "1.O", "−1.5", "******"][..],
         ),
-        ("decimal-comma", &["1,5", "1,500", "1,500.0"]),
+        ("decimal-comma", &["1,500.0", "1.5,", "1,2,3"]),
         ("out-of-range", &["1.7+308", "-1.1E30", "9.-31"]),
         ("not-finite", &["NaN", "-inf", "Infinity", "1.0E999", "1.+999999"]),
     ];
@@ -53,6 +53,26 @@ fn what_is_not_surely_a_number_is_refused() {
         for text in texts {
             assert_eq!(read(text), (None, vec![code]), "{text}");
         }
+    }
+}
+
+#[test]
+fn a_decimal_comma_is_read_unless_it_could_part_thousands() {
+    let joint = |x, y| read_model(format!("OPTIONS\n{}END", card("JOINT 1", &[(12, x), (19, y)])));
+    for (x, y, number) in [
+        ("1,5", "2.", 1.5),
+        ("-0,500", "2.", -0.5),
+        ("1,5E3", "2.", 1500.0),
+        ("12,", "2.", 12.0),
+        ("1,500", "2,5", 1.5),
+    ] {
+        let (deck, found) = joint(x, y);
+        assert_eq!(value(deck.joints[0].position[0]), number);
+        assert!(matches!(&found[..], [one] if one.code == "decimal-comma" && !one.is_error()));
+    }
+    for y in ["2.5", "2,500", ""] {
+        let found = joint("1,500", y).1;
+        assert!(found[0].is_error() && found[0].cause == "`1,500` may be 1.500 or 1500", "{y}");
     }
 }
 

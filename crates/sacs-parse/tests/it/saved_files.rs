@@ -76,3 +76,49 @@ fn a_title_holds_no_control_characters() {
     let deck = clean(read_model("A\x1b[2J\u{202e}\u{9b}B\nOPTIONS\nEND"));
     assert_eq!(deck.title.unwrap(), "A\u{fffd}[2J\u{fffd}\u{fffd}B");
 }
+
+/// As an editor saves it that fills with tabs wherever it can.
+fn with_tabs(text: &str, width: usize) -> String {
+    each_line(text, |line| {
+        let stops = line.as_bytes().chunks(width).map(|stop| std::str::from_utf8(stop).unwrap());
+        let filled = |stop: &str| match stop.ends_with("  ") {
+            true => format!("{}\t", stop.trim_end()),
+            false => stop.to_owned(),
+        };
+        stops.map(filled).collect()
+    })
+}
+
+#[test]
+fn tabs_and_decimal_commas_with_one_reading_keep_the_meaning() {
+    let expected = meaning(&clean(read_model(POST)));
+    for (text, code) in [
+        (with_tabs(POST, 8), "tab"),
+        (with_tabs(POST, 4), "tab"),
+        (POST.replace('.', ","), "decimal-comma"),
+    ] {
+        let (deck, found) = read_model(&text);
+        assert!(matches!(&found[..], [one] if one.code == code && !one.is_error()), "{found:#?}");
+        assert_eq!(meaning(&deck), expected, "{text}");
+    }
+    assert_eq!(meaning(&read_gap(with_tabs(STAY, 8)).0), meaning(&clean(read_gap(STAY))));
+}
+
+#[test]
+fn a_tab_with_two_readings_is_an_error() {
+    // Y with stops of 4 and the second part of X with stops of 8; a support, or a remark.
+    for line in
+        ["JOINT 1\t\t\t\t5.", &format!("{:47}\t\tFIXED", "JOINT 1"), "JOINT\t1\t1.5\t2.5\t3.5"]
+    {
+        let found = read_model(format!("OPTIONS\n{line}\nEND")).1;
+        assert!(found[0].code == "tab" && found[0].is_error(), "{line}: {found:#?}");
+    }
+}
+
+#[test]
+fn a_separate_seastate_file_is_named_as_such() {
+    let text = "LDOPT         +Z\nFILE B\nLOAD\nLOADCN   1\nDEAD\nDEAD      -Z\nEND";
+    for found in [read_model(text).1, read_gap(text).1] {
+        assert!(matches!(&found[..], [one] if one.cause.contains("Seastate input")), "{found:#?}");
+    }
+}
