@@ -13,6 +13,13 @@ Exit status:
   2  bad arguments or input; nothing is written
   3  some case has no answer; every other case is still written";
 
+const HISTORY_STATUSES: &str = "\
+Exit status:
+  0  every analysis ran to its end
+  1  an output could not be written
+  2  bad arguments or input; nothing is written
+  3  some analysis stalled; its history so far and the other analyses are still written";
+
 /// Exact analysis of SACS models with compression-only, tension-only, no-load and force-deflection
 /// members.
 #[derive(Debug, Parser)]
@@ -29,6 +36,9 @@ pub(crate) enum Command {
     Run(RunArgs),
     /// Read a model without solving it, and summarise its weight, supports, loads and cases
     Check(InputArgs),
+    /// Run a job of links: staged static analyses, modes and time histories
+    #[command(after_help = HISTORY_STATUSES)]
+    History(HistoryArgs),
 }
 
 /// What is to be analysed.
@@ -66,6 +76,24 @@ pub(crate) struct RunArgs {
     /// Show each balancing step on standard error
     #[arg(long)]
     pub(crate) trace: bool,
+}
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct HistoryArgs {
+    /// The JSON job file
+    pub(crate) job: PathBuf,
+    /// Write the listing here, and not to standard output
+    #[arg(long, value_name = "FILE")]
+    pub(crate) listing: Option<PathBuf>,
+    /// Write all results here as JSON
+    #[arg(long, value_name = "FILE")]
+    pub(crate) json: Option<PathBuf>,
+    /// Write the histories of each analysis as a CSV file in this folder
+    #[arg(long, value_name = "DIR")]
+    pub(crate) csv: Option<PathBuf>,
+    /// Write plots of histories and hysteresis loops as SVG files in this folder
+    #[arg(long, value_name = "DIR")]
+    pub(crate) svg: Option<PathBuf>,
 }
 
 /// What one word of `--report` selects.

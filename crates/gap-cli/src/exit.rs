@@ -6,6 +6,8 @@ use std::process::ExitCode;
 
 use gap_report::plain;
 
+use crate::progress::making_way;
+
 /// The exit statuses that scripts rely on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -52,5 +54,6 @@ impl Stop {
 
 /// Writes whole lines to standard error. If that is closed there is nobody left to tell.
 pub(crate) fn tell(lines: impl Display) {
-    let _ = io::stderr().write_all(lines.to_string().as_bytes());
+    let lines = lines.to_string();
+    let _ = making_way(|| io::stderr().write_all(lines.as_bytes()));
 }

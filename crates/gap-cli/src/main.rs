@@ -6,8 +6,11 @@
 mod args;
 mod check;
 mod exit;
+mod folder;
+mod history;
 mod input;
 mod output;
+mod progress;
 mod run;
 
 use std::process::ExitCode;
@@ -19,6 +22,7 @@ use crate::args::{Args, Command};
 fn main() -> ExitCode {
     let ended = match Args::parse().command {
         Command::Run(args) => run::run(&args),
+        Command::History(args) => history::history(&args),
         Command::Check(args) => check::check(&args),
     };
     ended.unwrap_or_else(exit::Stop::report).into()

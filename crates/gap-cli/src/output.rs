@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 use crate::exit::Stop;
 
@@ -159,13 +159,26 @@ enum Sink {
     Draft(NamedTempFile, PathBuf),
 }
 
+/// A finished output that is not yet in its place. It holds no file open, so there may be many.
+pub(crate) struct Whole(Option<(TempPath, PathBuf)>);
+
 impl Output {
+    pub(crate) fn close(self) -> io::Result<Whole> {
+        Ok(Whole(match self.0.into_inner()? {
+            Sink::Stream(_) => None,
+            Sink::Draft(draft, path) => Some((draft.into_temp_path(), path)),
+        }))
+    }
+
     /// Puts a finished file in its place.
     pub(crate) fn commit(self) -> io::Result<()> {
-        match self.0.into_inner()? {
-            Sink::Stream(_) => Ok(()),
-            Sink::Draft(draft, path) => draft.persist(path).map(drop).map_err(|why| why.error),
-        }
+        self.close()?.commit()
+    }
+}
+
+impl Whole {
+    pub(crate) fn commit(self) -> io::Result<()> {
+        self.0.map_or(Ok(()), |(draft, path)| draft.persist(path).map_err(|why| why.error))
     }
 }
 

@@ -8,6 +8,7 @@ use crate::args::RunArgs;
 use crate::exit::{Status, Stop, tell};
 use crate::input;
 use crate::output::{Destination, keep_apart};
+use crate::progress::Progress;
 
 pub(crate) fn run(args: &RunArgs) -> Result<Status, Stop> {
     let listing_to = match &args.listing {
@@ -27,7 +28,9 @@ pub(crate) fn run(args: &RunArgs) -> Result<Status, Stop> {
     let solver = Solver::new(&model.problem).map_err(|error| input.refusal(error))?;
     let run = input.run()?;
     run.ungripped(&solver.ungripped()).into_iter().for_each(tell);
-    solve(&solver, &run, &sections(args, model.settings.reports), &listing_to, json_to.as_ref())
+    let progress = Progress::of_cases(model.problem.cases.len());
+    let sections = sections(args, model.settings.reports);
+    solve(&solver, &run, &sections, &listing_to, json_to.as_ref(), progress)
 }
 
 /// Those of `--report`; else the standard ones and those that the `OPTIONS` line switches on.
@@ -58,6 +61,7 @@ fn solve(
     sections: &[Section],
     listing_to: &Destination,
     json_to: Option<&Destination>,
+    progress: Progress,
 ) -> Result<Status, Stop> {
     let listing = Listing::new(run, sections);
     let mut listing_out = listing.writer(listing_to.open()?);
@@ -78,6 +82,7 @@ fn solve(
             if !solved {
                 status = Status::NoAnswer;
             }
+            progress.case_done();
             messages.into_iter().for_each(tell);
             if let Some(((out, to), case)) = json_out.as_mut().zip(as_json) {
                 out.push(&case).map_err(|error| to.failed(&error))?;
@@ -85,6 +90,7 @@ fn solve(
             listing_out.push(&as_listing).map_err(|error| listing_to.failed(&error))
         },
     )?;
+    drop(progress);
 
     // No old file is replaced until every new one is whole.
     let mut whole = Vec::new();

@@ -4,12 +4,16 @@
 //! text, on any thread, and their writers take that text in case order. No result need be kept, so
 //! memory follows the model and not the number of cases.
 //!
+//! A [`HistoryReport`] does the same for a frame with links, and adds CSV histories and SVG plots.
+//!
 //! Invariants: this crate knows the problem and result types, and nothing of cards or of how
 //! anything is solved. It holds all layout and wording of results, converts units once, and writes
 //! only to the writers it is given and to its own unnamed temporary files. The same results give
 //! the same bytes.
 
+mod attachment;
 mod audit;
+mod history;
 mod json;
 mod large_movement;
 mod listing;
@@ -17,9 +21,12 @@ mod message;
 mod noise;
 mod number;
 mod run;
+mod spreadsheet;
 mod text;
 mod units;
 
+pub use attachment::Attachment;
+pub use history::{HistoryReport, HistoryUnits};
 pub use json::{Json, JsonCase, JsonWriter};
 pub use listing::{Listing, ListingCase, ListingWriter, Section, Summary};
 pub use message::Message;

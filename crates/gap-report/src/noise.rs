@@ -36,6 +36,11 @@ impl Gauge {
         }
     }
 
+    /// For a model in units of its own choosing.
+    pub(crate) fn unitless(frame: &Frame) -> Self {
+        Self { least_force: 1e-12, least_length: 1e-15, ..Self::new(frame, Units::default()) }
+    }
+
     pub(crate) fn force_floor(&self, forces: impl IntoIterator<Item = f64>) -> f64 {
         (SHARE * largest(forces)).max(self.least_force)
     }

@@ -3,11 +3,11 @@
 mod audit;
 mod gaps;
 mod plates;
-mod preamble;
+pub(crate) mod preamble;
 mod response;
 mod section;
 mod summary;
-mod table;
+pub(crate) mod table;
 
 use std::io::{self, Seek, Write};
 

@@ -35,7 +35,7 @@ pub(super) fn options(out: &mut String, run: &Run, sections: impl Iterator<Item 
     }
 }
 
-pub(super) fn setting(out: &mut String, name: &str, value: &str) {
+pub(crate) fn setting(out: &mut String, name: &str, value: &str) {
     line(out, &format!("  {:.<24} {value}", format!("{name} ")));
 }
 

@@ -6,18 +6,18 @@ use crate::number::{column, fixed};
 use crate::units::Reported;
 
 const INDENT: &str = "  ";
-pub(super) const FORCE_DECIMALS: u8 = 4;
+pub(crate) const FORCE_DECIMALS: u8 = 4;
 
 /// The name columns of a table, padded once for all cases.
 #[derive(Debug, Default)]
-pub(super) struct Labels {
+pub(crate) struct Labels {
     head: String,
     rows: Vec<String>,
 }
 
 impl Labels {
     /// Each column is as wide as its longest name.
-    pub(super) fn new<const N: usize>(
+    pub(crate) fn new<const N: usize>(
         heads: [&str; N],
         rows: impl IntoIterator<Item = [String; N]>,
     ) -> Self {
@@ -33,12 +33,12 @@ impl Labels {
         Self { head: padded(heads), rows }
     }
 
-    pub(super) fn row(&self, index: usize) -> &str {
+    pub(crate) fn row(&self, index: usize) -> &str {
         &self.rows[index]
     }
 
     /// Appends the head of the table, from the name and unit of each column after the labels.
-    pub(super) fn head(&self, out: &mut String, columns: &[(&str, &str)]) {
+    pub(crate) fn head(&self, out: &mut String, columns: &[(&str, &str)]) {
         out.push_str(&self.head);
         columns.iter().for_each(|(name, _)| column(out, name));
         out.push('\n');
@@ -51,21 +51,21 @@ impl Labels {
     }
 
     /// Appends the head of a table of forces and moments.
-    pub(super) fn action_head(&self, out: &mut String, units: &Reported) {
+    pub(crate) fn action_head(&self, out: &mut String, units: &Reported) {
         let forces = ["FORCE(X)", "FORCE(Y)", "FORCE(Z)"].map(|name| (name, units.force));
         let moments = ["MOMENT(X)", "MOMENT(Y)", "MOMENT(Z)"].map(|name| (name, units.moment));
         self.head(out, &[forces, moments].concat());
     }
 
     /// Appends a row of forces and moments.
-    pub(super) fn action_row(&self, out: &mut String, index: usize, values: Vec6) {
+    pub(crate) fn action_row(&self, out: &mut String, index: usize, values: Vec6) {
         out.push_str(self.row(index));
         values.into_iter().for_each(|value| fixed(out, value, FORCE_DECIMALS));
         out.push('\n');
     }
 }
 
-pub(super) fn line(out: &mut String, text: &str) {
+pub(crate) fn line(out: &mut String, text: &str) {
     out.push_str(text);
     out.push('\n');
 }

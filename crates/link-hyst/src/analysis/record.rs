@@ -83,6 +83,8 @@ pub struct Snapshot {
     pub time: f64,
     /// As in [`Instant::load_factor`](super::Instant::load_factor).
     pub load_factor: f64,
+    /// Of each of [`Record::series`].
+    pub values: Vec<f64>,
     /// As in [`Instant::response`](super::Instant::response).
     pub response: Response,
     /// U1 to R3 of each link, where it has a spring.

@@ -129,12 +129,15 @@ impl<'a> Recorder<'a> {
         time / self.clock.end
     }
 
+    /// The last row of the histories must be of this instant.
     fn snap(&mut self, now: &Instant<'_>) {
+        let row = self.record.times.len() - 1;
         let links = (0..self.system.model.links.len()).map(|link| now.link(LinkId::new(link)));
         self.record.snapshots.pop_if(|last| now.time - last.time <= self.clock.near);
         self.record.snapshots.push(Snapshot {
             time: now.time,
             load_factor: now.load_factor,
+            values: self.record.series.iter().map(|series| series.values[row]).collect(),
             response: now.response(),
             links: links.collect(),
             member_laws: now.member_laws().collect(),

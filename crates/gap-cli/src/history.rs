@@ -1,0 +1,93 @@
+//! `gap-cli history`.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use gap_report::{Attachment, HistoryReport, HistoryUnits};
+use link_hyst::{Outcome, System};
+use link_job::{Diagnostic, Job};
+
+use crate::args::HistoryArgs;
+use crate::exit::{Status, Stop, tell};
+use crate::folder::Folder;
+use crate::output::{Destination, Output, Whole, keep_apart};
+use crate::progress::Progress;
+
+pub(crate) fn history(args: &HistoryArgs) -> Result<Status, Stop> {
+    let (job, diagnostics) = link_job::read(&args.job);
+    let job = job.ok_or_else(|| refused(&diagnostics))?;
+    tell(rendered(&diagnostics));
+
+    // What can be known of the outputs is tried before a long run. The files may go in the folders.
+    let folder = |content, path: &Option<PathBuf>| {
+        path.as_ref().map(|path| Folder::make(content, path)).transpose()
+    };
+    let csv_to = folder("the CSV histories", &args.csv)?;
+    let svg_to = folder("the plots", &args.svg)?;
+    let listing_to = match &args.listing {
+        Some(path) => Destination::new("the listing", path),
+        None => Destination::stdout("the listing"),
+    };
+    let json_to = args.json.as_ref().map(|path| Destination::new("the JSON", path));
+    let inputs: Vec<&Path> = job.files.iter().map(AsRef::as_ref).collect();
+    let named: Vec<_> = [&listing_to].into_iter().chain(&json_to).collect();
+    keep_apart(&inputs, &named)?;
+    let listing_out = listing_to.open()?;
+    let json_out = json_to.as_ref().map(Destination::open).transpose()?;
+
+    let outcomes = solve(&job)?;
+    let units = HistoryUnits::new(job.force_unit, job.length_unit);
+    let report = HistoryReport::new(&job.title, units, &job.model, &job.analyses, &outcomes);
+    let mut files = placed(csv_to.as_ref(), || report.csv_files());
+    files.extend(placed(svg_to.as_ref(), || report.svg_files()));
+    files.iter().try_for_each(|(to, _)| keep_apart(&inputs, &[&named[..], &[to]].concat()))?;
+
+    // No old file is replaced until every new one is whole.
+    let mut whole = Vec::new();
+    for (to, file) in &files {
+        whole.push(written(to, to.open()?, |out| file.write(out))?);
+    }
+    if let Some((to, out)) = json_to.as_ref().zip(json_out) {
+        whole.push(written(to, out, |out| report.write_json(out))?);
+    }
+    whole.push(written(&listing_to, listing_out, |out| report.write_listing(out))?);
+    report.messages().into_iter().for_each(tell);
+    for (output, to) in whole {
+        output.commit().map_err(|error| to.failed(&error))?;
+    }
+    Ok(if outcomes.iter().all(Outcome::is_complete) { Status::Solved } else { Status::NoAnswer })
+}
+
+fn solve(job: &Job) -> Result<Vec<Outcome>, Stop> {
+    let progress = Progress::of_analyses();
+    let system = System::new(&job.model).map_err(|error| refused(&[job.diagnose_model(&error)]))?;
+    let outcomes = system.run_programme(&job.analyses, |analysis, share| {
+        progress.analysis_at(&job.analyses[analysis.index()].name, share);
+    });
+    outcomes.map_err(|error| refused(&[job.diagnose(&error)]))
+}
+
+fn placed<'a>(
+    folder: Option<&Folder>,
+    files: impl FnOnce() -> Vec<Attachment<'a>>,
+) -> Vec<(Destination, Attachment<'a>)> {
+    let Some(folder) = folder else { return Vec::new() };
+    files().into_iter().map(|file| (folder.file(file.name()), file)).collect()
+}
+
+fn written(
+    to: &Destination,
+    mut out: Output,
+    write: impl FnOnce(&mut Output) -> io::Result<()>,
+) -> Result<(Whole, &Destination), Stop> {
+    let whole = write(&mut out).and_then(|()| out.close());
+    Ok((whole.map_err(|error| to.failed(&error))?, to))
+}
+
+fn rendered(diagnostics: &[Diagnostic]) -> String {
+    diagnostics.iter().map(|diagnostic| format!("{diagnostic}\n\n")).collect()
+}
+
+fn refused(diagnostics: &[Diagnostic]) -> Stop {
+    Stop::refused(rendered(diagnostics) + "error: the input is refused; nothing is written\n")
+}
