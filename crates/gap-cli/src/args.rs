@@ -39,6 +39,9 @@ pub(crate) enum Command {
     /// Run a job of links: staged static analyses, modes and time histories
     #[command(after_help = HISTORY_STATUSES)]
     History(HistoryArgs),
+    /// Drive one link law from rest along a path, and write deformation and force as CSV
+    #[command(subcommand)]
+    Link(crate::link::LawArgs),
 }
 
 /// What is to be analysed.

@@ -9,6 +9,7 @@ mod exit;
 mod folder;
 mod history;
 mod input;
+mod link;
 mod output;
 mod progress;
 mod run;
@@ -24,6 +25,7 @@ fn main() -> ExitCode {
         Command::Run(args) => run::run(&args),
         Command::History(args) => history::history(&args),
         Command::Check(args) => check::check(&args),
+        Command::Link(law) => link::link(&law),
     };
     ended.unwrap_or_else(exit::Stop::report).into()
 }

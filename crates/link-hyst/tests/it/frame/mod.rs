@@ -6,6 +6,7 @@ mod modal;
 mod modes;
 mod published;
 mod statics;
+mod sturdy;
 
 use frame_core::*;
 use link_hyst::*;
