@@ -4,6 +4,7 @@ mod check;
 mod compare;
 mod fixtures;
 mod friction;
+mod history;
 mod link;
 mod mutations;
 mod outputs;

@@ -36,6 +36,18 @@ impl Workshop {
         Self { folder, decks }
     }
 
+    pub(crate) fn with_job(text: &str) -> Self {
+        let shop = Self { folder: TempDir::new().unwrap(), decks: vec!["job.json"] };
+        shop.write("job.json", text);
+        shop
+    }
+
+    /// With a job of `fixtures/links` that names no other file.
+    pub(crate) fn with_links(fixture: &str) -> Self {
+        let job = fixtures().join("links").join(fixture).join("job.json");
+        Self::with_job(&fs::read_to_string(job).unwrap())
+    }
+
     /// Changes the first `old` in a deck.
     pub(crate) fn edited(self, deck: &str, old: &str, new: &str) -> Self {
         let text = self.read(deck);
@@ -97,6 +109,10 @@ impl Workshop {
 
     pub(crate) fn check(&self, arguments: &[&str]) -> Seen {
         self.subcommand("check", arguments).output().unwrap().into()
+    }
+
+    pub(crate) fn history(&self, arguments: &[&str]) -> Seen {
+        self.subcommand("history", arguments).output().unwrap().into()
     }
 
     pub(crate) fn subcommand(&self, name: &str, arguments: &[&str]) -> Command {

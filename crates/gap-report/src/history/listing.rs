@@ -21,6 +21,9 @@ pub(super) const FINE_DECIMALS: u8 = 6;
 /// A value below this share of the largest with its unit is round-off.
 const NOISE: f64 = 1e-9;
 
+/// The same for velocities and accelerations, which a jump of load leaves less exact.
+const RATE_NOISE: f64 = 1e-6;
+
 impl HistoryReport<'_> {
     /// Writes the listing.
     ///
@@ -106,7 +109,8 @@ impl HistoryReport<'_> {
             *most = series.greatest.value.max(-series.least.value).max(*most);
         }
         let gauged = |caption: Caption| {
-            let floor = NOISE * largest[&caption.unit];
+            let noise = if caption.unit.contains("/s") { RATE_NOISE } else { NOISE };
+            let floor = noise * largest[&caption.unit];
             (caption, floor)
         };
         captions.into_iter().map(gauged).collect()

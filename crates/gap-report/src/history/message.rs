@@ -57,7 +57,10 @@ impl HistoryReport<'_> {
             Some(history) => format!("{reached} s of {} s", short(history.duration)),
             None => {
                 let factor = short(record.load_factors.last().copied().unwrap_or(0.0));
-                format!("{}% of the way, at load factor {factor}", short(100.0 * stall.reached))
+                format!(
+                    "{}% of the way, with load factor {factor} added",
+                    short(100.0 * stall.reached)
+                )
             }
         };
         let tried = match history {

@@ -1,5 +1,7 @@
 //! One curve on two axes, as SVG.
 
+use std::borrow::Cow;
+
 use crate::plain;
 
 /// In pixels.
@@ -18,7 +20,7 @@ pub(super) struct Plot<'a> {
     pub(super) title: String,
     pub(super) note: String,
     /// The label and the values of each axis, across and then up.
-    pub(super) axes: [(String, &'a [f64]); 2],
+    pub(super) axes: [(String, Cow<'a, [f64]>); 2],
     pub(super) trace: Trace,
 }
 
@@ -112,7 +114,7 @@ impl Plot<'_> {
         lines.push(text([-(top + bottom) / 2.0, 22.0], &upright, &self.axes[1].0));
 
         let place = |x, y| [across.pixel(x), up.pixel(y)];
-        let points = self.axes[0].1.iter().zip(self.axes[1].1).map(|(&x, &y)| place(x, y));
+        let points = self.axes[0].1.iter().zip(&*self.axes[1].1).map(|(&x, &y)| place(x, y));
         let points: Vec<_> = points.filter(|[x, y]| x.is_finite() && y.is_finite()).collect();
         let kept = if peaks.is_empty() { thinned_path(&points) } else { thinned_history(&points) };
         let kept: Vec<_> = kept.iter().map(|[x, y]| format!("{x:.1},{y:.1}")).collect();

@@ -41,7 +41,7 @@ impl HistoryReport<'_> {
         let (name, unit) = clock(analysis);
         let mut columns = vec![(with_unit(name, unit), &record.times)];
         if analysis.procedure.history().is_none() {
-            columns.push(("load factor".into(), &record.load_factors));
+            columns.push(("load factor added".into(), &record.load_factors));
         }
         columns.extend(record.series.iter().map(|series| {
             let caption = self.caption(series.channel);

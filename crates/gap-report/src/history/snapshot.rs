@@ -18,7 +18,7 @@ impl HistoryReport<'_> {
         let when = if analysis.procedure.history().is_some() {
             format!("{} s", short(shot.time))
         } else {
-            format!("SHARE {}, LOAD FACTOR {}", short(shot.time), short(shot.load_factor))
+            format!("SHARE {}, LOAD FACTOR ADDED {}", short(shot.time), short(shot.load_factor))
         };
         let last = record.stall.is_some_and(|stall| stall.reached == shot.time);
         let note = if last { ", THE LAST EQUILIBRIUM BEFORE THE STALL" } else { "" };
