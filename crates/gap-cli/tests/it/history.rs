@@ -287,3 +287,24 @@ fn a_snapshot_that_is_never_passed_is_refused() {
     assert!(seen.exit == 2 && seen.stderr.contains("a snapshot lies outside"), "{seen}");
     assert_eq!(shop.files(), ["job.json"]);
 }
+
+#[test]
+fn unloading_to_nothing_in_one_step_is_no_stall() {
+    let shop = Workshop::with_job(
+        r#"{"format": 1, "units": {"force": "kN", "length": "m"}, "active": ["z"],
+  "joints": {"1": [0, 0, 0]},
+  "links": {"PAD": {"joints": ["1"], "u1": {"wen": {"stiffness": 2e4, "yield": 150, "ratio": 0.1, "exponent": 2}}}},
+  "masses": {"weights": {"1": 2000}}, "loads": {"P": {"joints": {"1": {"z": 170}}}},
+  "functions": {"ON": {"points": [[0, 1]]}},
+  "analyses": {
+    "CYCLE": {"static": {"loads": {"P": 1}, "path": [1, 0], "steps": 1}},
+    "SHAKE": {"direct": {"loads": [{"ground": "z", "function": "ON", "scale": 0.1}], "step": 0.01, "duration": 0.1}},
+    "SETTLE": {"static": {"continue_from": "SHAKE", "loads": {"P": 0}, "steps": 2}}
+  }}"#,
+    );
+    let found = analyses(&shop);
+    for unloaded in [&found[1], &found[3]] {
+        assert_eq!(unloaded["status"], "solved");
+        assert_near(&unloaded["snapshots"][0]["links"]["PAD"]["u1"]["force"], 0.0, 1e-6);
+    }
+}

@@ -76,6 +76,9 @@ impl<'a> Stepper<'a> {
         };
         stepper.refresh_forces(&[]);
         stepper.stored = stepper.stored_energy();
+        // A first step that unloads everything has no force of its own to judge balance by.
+        let loads = system.structure.largest_force(&stepper.forces.loads).1;
+        stepper.force_size = stepper.stage.forces.iter().fold(loads, |most, f| most.max(f.abs()));
         stepper
     }
 
