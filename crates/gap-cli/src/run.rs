@@ -2,6 +2,8 @@
 
 use gap_report::{Json, Listing, Run, Section};
 use gap_solve::{Solver, Tracing};
+use member_check::Worst;
+use sacs_model::Model;
 use sacs_parse::Reports;
 
 use crate::args::RunArgs;
@@ -9,6 +11,7 @@ use crate::exit::{Status, Stop, tell};
 use crate::input;
 use crate::output::{Destination, keep_apart};
 use crate::progress::Progress;
+use crate::unity::Checks;
 
 pub(crate) fn run(args: &RunArgs) -> Result<Status, Stop> {
     let listing_to = match &args.listing {
@@ -30,7 +33,7 @@ pub(crate) fn run(args: &RunArgs) -> Result<Status, Stop> {
     run.ungripped(&solver.ungripped()).into_iter().for_each(tell);
     let progress = Progress::of_cases(model.problem.cases.len());
     let sections = sections(args, model.settings.reports);
-    solve(&solver, &run, &sections, &listing_to, json_to.as_ref(), progress)
+    solve(model, &solver, &run, &sections, &listing_to, json_to.as_ref(), progress)
 }
 
 /// Those of `--report`; else the standard ones and those that the `OPTIONS` line switches on.
@@ -56,6 +59,7 @@ fn start_threads(count: Option<u16>) -> Result<(), Stop> {
 
 /// Solves every case and writes the outputs.
 fn solve(
+    model: &Model,
     solver: &Solver,
     run: &Run,
     sections: &[Section],
@@ -63,6 +67,7 @@ fn solve(
     json_to: Option<&Destination>,
     progress: Progress,
 ) -> Result<Status, Stop> {
+    let checks = json_to.map(|_| Checks::new(model, solver)).transpose()?;
     let listing = Listing::new(run, sections);
     let mut listing_out = listing.writer(listing_to.open()?);
     let json = json_to.map(|_| Json::new(run));
@@ -72,13 +77,20 @@ fn solve(
     };
 
     let mut status = Status::Solved;
+    let (mut worst, mut number) = (Worst::default(), 0);
     solver.run(
         |case, result| {
             let as_json = json.as_ref().map(|json| json.case(case, &result));
             let solved = result.solution().is_some();
-            (solved, run.messages(case, &result), listing.case(case, &result), as_json)
+            let verdicts =
+                checks.as_ref().and_then(|checks| checks.of(case, &result, |it| it.members()));
+            (solved, run.messages(case, &result), listing.case(case, &result), as_json, verdicts)
         },
-        |(solved, messages, as_listing, as_json)| {
+        |(solved, messages, as_listing, as_json, verdicts)| {
+            if let Some(verdicts) = verdicts {
+                worst.push(number, &verdicts);
+            }
+            number += 1;
             if !solved {
                 status = Status::NoAnswer;
             }
@@ -94,8 +106,9 @@ fn solve(
 
     // No old file is replaced until every new one is whole.
     let mut whole = Vec::new();
-    if let Some((out, to)) = json_out {
-        whole.push((out.finish().map_err(|error| to.failed(&error))?, to));
+    if let Some((json, (out, to))) = json.as_ref().zip(json_out) {
+        let unity = json.unity(&model.design, &worst);
+        whole.push((out.finish_with(&unity).map_err(|error| to.failed(&error))?, to));
     }
     whole.push((listing_out.finish().map_err(|error| listing_to.failed(&error))?, listing_to));
     for (output, to) in whole {

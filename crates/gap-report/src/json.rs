@@ -1,5 +1,9 @@
 //! The results file. Names are quoted once for the run, so a case costs little but its numbers.
 
+mod unity;
+
+pub use unity::JsonUnity;
+
 use std::io::{self, Write};
 
 use frame_core::{Audit, MemberId, Part};
@@ -53,6 +57,7 @@ impl<'a> Json<'a> {
         head.text(",\n\"units\":{\"force\":").text(&quoted(units.force));
         head.text(",\"length\":").text(&quoted(units.length));
         head.text(",\"moment\":").text(&quoted(units.moment));
+        head.text(",\"stress\":").text(&quoted(units.stress));
         head.text("},\n\"load_totals\":{");
         head.each(load_totals.iter(), |head, (name, total)| {
             head.text(&quoted(name)).text(":").vector(units.action(*total));

@@ -24,11 +24,12 @@ mod path;
 mod run;
 mod spreadsheet;
 mod text;
+mod unchecked;
 mod units;
 
 pub use attachment::Attachment;
 pub use history::{HistoryReport, HistoryUnits};
-pub use json::{Json, JsonCase, JsonWriter};
+pub use json::{Json, JsonCase, JsonUnity, JsonWriter};
 pub use listing::{Listing, ListingCase, ListingWriter, Section, Summary};
 pub use message::Message;
 pub use path::write_path_csv;

@@ -13,6 +13,9 @@ pub(crate) struct Reported {
     pub(crate) arm: f64,
     /// That lever arm, which is also the width that plate forces are given for.
     pub(crate) width: &'static str,
+    pub(crate) stress: &'static str,
+    /// Reported stress units in one force over a length squared.
+    stress_scale: f64,
 }
 
 impl Reported {
@@ -24,7 +27,17 @@ impl Reported {
             _ => unreachable!("every system of units has names for reports"),
         };
         let width = if arm == 1.0 { length } else { "m" };
-        Self { system, force, length, moment, arm, width }
+        let (stress, stress_scale) = match units {
+            Units::KipInch => ("ksi", 1.0),
+            Units::KilonewtonCentimetre => ("N/mm2", 10.0),
+            _ => ("kg/cm2", 1.0),
+        };
+        Self { system, force, length, moment, arm, width, stress, stress_scale }
+    }
+
+    /// A stress of the analysis, as reported.
+    pub(crate) fn stress(&self, stress: f64) -> f64 {
+        stress * self.stress_scale
     }
 
     /// The membrane forces and the moments of a plate, as reported.

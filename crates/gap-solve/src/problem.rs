@@ -2,7 +2,7 @@
 
 use frame_core::{Frame, LoadCase, MemberId, list_id};
 
-use crate::Law;
+use crate::{GapState, Law, Solution};
 
 list_id! {
     /// A basic load case of a [`Problem`].
@@ -121,6 +121,17 @@ impl Problem {
     pub fn add_gap(&mut self, gap: GapMember) -> GapId {
         self.gaps.push(gap);
         GapId::new(self.gaps.len() - 1)
+    }
+
+    /// The members that go slack instead of buckling in a solved case: those that are released or
+    /// tension-only. Any compression in them is their own axial load on its way to end B.
+    pub fn slack_members(&self, case: &Case, solution: &Solution) -> Vec<MemberId> {
+        let gaps = self.gaps.iter().zip(self.laws(case)).zip(&solution.gaps);
+        gaps.filter(|((_, law), found)| {
+            found.state == GapState::Released || matches!(law, Law::TensionOnly { .. })
+        })
+        .map(|((gap, _), _)| gap.member)
+        .collect()
     }
 
     /// The law of each gap member in one case, overrides applied.

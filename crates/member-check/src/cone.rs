@@ -87,3 +87,16 @@ fn critical_hoop(elastic: f64, fy: f64) -> f64 {
         _ => fy,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::critical_hoop;
+
+    #[test]
+    fn hoop_buckling_runs_from_elastic_to_yield() {
+        for (elastic, expected) in [(20.0, 20.0), (50.0, 31.5), (100.0, 65.5 / 1.65), (400.0, 50.0)]
+        {
+            assert!((critical_hoop(elastic, 50.0) - expected).abs() < 1e-12, "{elastic}");
+        }
+    }
+}

@@ -13,6 +13,7 @@
 //!   at each card that depends on it.
 
 mod cases;
+mod design;
 mod findings;
 mod gaps;
 mod loads;

@@ -1,7 +1,10 @@
 //! What goes into [`resolve`](crate::resolve) beside the decks, and what comes out.
 
+use std::collections::BTreeMap;
+
 use frame_core::{Units, Vec3, Vec6};
 use gap_solve::Problem;
+use member_check::Design;
 use sacs_parse::{Reports, SectionDeck, Span};
 
 use crate::places::Places;
@@ -65,7 +68,17 @@ pub struct Model {
     pub weights: Weights,
     /// Cards with no bearing on this run, by keyword, in order of first appearance.
     pub passed_over: Vec<PassedOver>,
+    /// What the unity checks need beside the frame.
+    pub design: Design,
+    pub(crate) stress_factors: BTreeMap<String, f64>,
     pub(crate) places: Places,
+}
+
+impl Model {
+    /// The factor on allowable stress of a case that is run, from `AMOD` or `LCOMB`; otherwise 1.
+    pub fn stress_factor(&self, case: &str) -> f64 {
+        self.stress_factors.get(case).copied().unwrap_or(1.0)
+    }
 }
 
 /// The weight in air of the structure, with the overrides that hold for every load case.

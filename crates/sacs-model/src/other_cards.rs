@@ -56,9 +56,6 @@ pub(crate) fn sort(
     for card in deck.case_factors.iter().filter(|card| !is_static(card)) {
         passed_over.add("LCFAC", card.span);
     }
-    for pairs in deck.stress_modifiers.chunk_by(|a, b| a.case.span.line == b.case.span.line) {
-        passed_over.add("AMOD", pairs[0].case.span);
-    }
     let is_dummy = |card: &&OtherCard| matches!(card.keyword, "DUMMY" | "KEEP" | "DELETE");
     if let Some(card) = deck.other_cards.iter().find(is_dummy) {
         findings.warn(

@@ -4,6 +4,7 @@ use gap_solve::{Case, LoadId, Problem};
 use sacs_parse::{Diagnostic, GapDeck, ModelDeck};
 
 use crate::cases::{self, Catalogue};
+use crate::design::{design, stress_factors};
 use crate::findings::Findings;
 use crate::places::Places;
 use crate::structure::Structure;
@@ -51,6 +52,8 @@ fn build(
     generator.generate(&mut basics, &runs, findings);
     let weights = generator.weights();
     loads::warn_of_summed_settlements(deck, &runs, &basics, findings);
+    let design = design(deck, &request.sections, &structure, &settings, findings);
+    let stress_factors = stress_factors(deck, gap, &runs, findings);
 
     let mut places = Places::default();
     places.joints.extend(deck.joints.iter().map(|card| card.name.span));
@@ -108,6 +111,8 @@ fn build(
         unrunnable: menu.unrunnable,
         weights,
         passed_over: other.passed_over.0,
+        design,
+        stress_factors,
         places,
     }
 }

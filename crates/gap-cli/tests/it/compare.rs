@@ -73,7 +73,6 @@ fn entries(table: &Value) -> impl Iterator<Item = (&String, &Value)> {
 
 /// Every way in which the results differ from what is expected.
 pub(crate) fn faults(expected: &Value, results: &Value) -> Vec<String> {
-    assert!(expected["unity"].is_null(), "unity checks are not compared");
     let tolerance = expected["tolerance"].as_f64().unwrap_or(1e-6);
     let mut faults = Vec::new();
     for want in items(&expected["cases"]) {
@@ -88,6 +87,15 @@ pub(crate) fn faults(expected: &Value, results: &Value) -> Vec<String> {
         let near = |(i, want): (usize, &f64)| within(got[i].as_f64(), *want, allowed);
         if !values.iter().enumerate().all(near) {
             faults.push(format!("load total {name} is {got}, expected {want}"));
+        }
+    }
+    for want in items(&expected["unity"]) {
+        let got = items(&results["unity"]).find(|row| row["joints"] == want["joints"]);
+        let got = got.unwrap_or(&Value::Null);
+        // Ratios are printed to three decimals.
+        let near = within(got["ratio"].as_f64(), want["ratio"].as_f64().unwrap(), 6e-4);
+        if !near || got["condition"] != want["condition"] {
+            faults.push(format!("unity check is {got}, expected {want}"));
         }
     }
     faults

@@ -7,9 +7,6 @@ use serde_json::Value;
 use crate::compare::{faults, items, says};
 use crate::workshop::{Workshop, fixtures};
 
-/// Fixtures of features that the program does not have.
-const BEYOND_US: &[&str] = &["published/tower-unity"];
-
 fn disagreements(fixture: &str) -> Vec<String> {
     let expected = fs::read(fixtures().join(fixture).join("expected.json")).unwrap();
     let expected: Value = serde_json::from_slice(&expected).unwrap();
@@ -31,7 +28,6 @@ fn agree(group: &str) {
     let names: Vec<_> = folders
         .filter(|folder| folder.path().join("expected.json").exists())
         .map(|folder| format!("{group}/{}", folder.file_name().display()))
-        .filter(|name| !BEYOND_US.contains(&name.as_str()))
         .collect();
     assert!(!names.is_empty(), "no fixtures in {group}");
     let found: Vec<_> = names

@@ -15,4 +15,5 @@ mod plates;
 mod retain;
 mod sections;
 mod snapshots;
+mod unity;
 mod workshop;

@@ -1,1 +1,7 @@
+//! Members under known loads. Expected numbers are printed by SACS or worked by hand.
 
+mod bar;
+mod members;
+mod printed;
+mod shapes;
+mod tubes;

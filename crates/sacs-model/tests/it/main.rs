@@ -2,6 +2,7 @@
 
 mod cases;
 mod deck;
+mod design;
 mod gaps;
 mod generated;
 mod library;
