@@ -78,8 +78,8 @@ fn bending_terms_are_added() {
     // The tension side has 21.6, and the compression side 15.
     gives(rolled(STOCKY, 400.0).stressed([10.8, 10.8, 0.0]), 1.0, "TN+BN");
     gives(rolled(STOCKY, 400.0).stressed([2.0, 10.8, 0.0]), 0.72, "BEND");
-    // The radii are 8.3356 and 2.39866, so KL/r = 100 about both.
-    let column = || rolled(STOCKY, 100.0).with(|data| data.k = [8.3356, 2.39866]);
+    // The radii are 8.40703 and 2.39866, so KL/r = 100 about both.
+    let column = || rolled(STOCKY, 100.0).with(|data| data.k = [8.40703, 2.39866]);
     let amplified = 0.45 / (1.0 - 6.0 / 14.933);
     gives(column().stressed([-6.0, 5.94, 5.4]), 0.46233 + 0.85 * amplified, "C>.15A");
     let braced = column().with(|data| data.moment_rule = MomentRule::EndMoments);

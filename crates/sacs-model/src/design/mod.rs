@@ -38,6 +38,15 @@ pub(crate) fn design(
     };
     let searches = deck.options.as_ref().is_some_and(|card| options(card, &mut design, findings));
     let checked = design.code == Code::WorkingStress;
+    if let Some(card) = deck.other_cards.iter().find(|card| checked && card.keyword == "HYDRO") {
+        let cause = "HYDRO is not evaluated: the unity checks leave out hydrostatic pressure";
+        findings.warn(
+            "no-hydrostatic-check",
+            card.span,
+            cause,
+            "check submerged tubes for collapse apart",
+        );
+    }
     let groups = Groups::new(deck, library, structure.scale, checked);
     let mut built = HashMap::new();
     for (placed, member) in structure.members.iter().zip(&structure.frame.members) {

@@ -55,6 +55,7 @@ fn options_choose_the_code_and_the_stations() {
     assert_eq!(found.amplification, Amplification::None);
     assert_eq!(with(options(&[(27, "CO")])).model().design.members[0].intervals, 60);
     with(options(&[(27, "JT")])).warned(&["stress-location"]);
+    with(options(&[]) + "HYDRO +ZAP\n").warned(&["no-hydrostatic-check"]);
     with(options(&[(34, "Q")])).warned(&["unknown-check-letter"]);
     assert_eq!(Deck::default().model().design.code, Code::StressesOnly);
     let other = with(card("OPTIONS", &[(14, "MN"), (25, "LR")])).warned(&["other-code"]);
