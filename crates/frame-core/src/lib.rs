@@ -6,6 +6,7 @@
 mod audit;
 mod beam;
 mod error;
+mod lanes;
 mod model;
 mod plate;
 mod response;

@@ -2,7 +2,7 @@
 
 use crate::{Vec3, Vec6};
 
-#[inline]
+#[inline(always)]
 pub(crate) fn add<const N: usize>(mut a: [f64; N], b: [f64; N]) -> [f64; N] {
     for i in 0..N {
         a[i] += b[i];
@@ -10,20 +10,21 @@ pub(crate) fn add<const N: usize>(mut a: [f64; N], b: [f64; N]) -> [f64; N] {
     a
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn sub<const N: usize>(a: [f64; N], b: [f64; N]) -> [f64; N] {
     add(a, scale(b, -1.0))
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn scale<const N: usize>(mut a: [f64; N], factor: f64) -> [f64; N] {
-    for value in &mut a {
-        *value *= factor;
+    #[expect(clippy::needless_range_loop, reason = "an iterator is unrolled too late for `lanes`")]
+    for i in 0..N {
+        a[i] *= factor;
     }
     a
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn dot<const N: usize>(a: [f64; N], b: [f64; N]) -> f64 {
     let mut sum = 0.0;
     for i in 0..N {
@@ -32,18 +33,27 @@ pub(crate) fn dot<const N: usize>(a: [f64; N], b: [f64; N]) -> f64 {
     sum
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn cross(a: Vec3, b: Vec3) -> Vec3 {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
 /// Forces and moments, or translations and rotations.
-#[inline]
+#[inline(always)]
 pub(crate) fn halves(v: Vec6) -> (Vec3, Vec3) {
     ([v[0], v[1], v[2]], [v[3], v[4], v[5]])
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn join(a: Vec3, b: Vec3) -> Vec6 {
     [a[0], a[1], a[2], b[0], b[1], b[2]]
+}
+
+/// The largest size of `term` over the pairs of two lists; infinite if one is not a number.
+#[inline(always)]
+pub(crate) fn largest_of(a: &[f64], b: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
+    // The bits of sizes are in the order of the sizes, with what is not a number on top, and
+    // unlike sizes they can be compared in any order.
+    let bits = a.iter().zip(b).fold(0, |most, (&a, &b)| term(a, b).abs().to_bits().max(most));
+    f64::from_bits(bits.min(f64::INFINITY.to_bits()))
 }

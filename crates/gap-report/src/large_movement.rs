@@ -1,6 +1,6 @@
 //! Answers that lie far outside small-displacement theory.
 
-use frame_core::{Frame, JointId};
+use frame_core::{Frame, JointId, Vec6};
 use gap_solve::{Case, CaseResult};
 
 use crate::number::short;
@@ -29,11 +29,13 @@ impl Run<'_> {
     pub(crate) fn large_movement(&self, case: &Case, result: &CaseResult) -> Option<Message> {
         let displacements = &result.solution()?.response.displacements;
         let beyond = |first: usize, limit: f64, unit: &str| {
+            let squared =
+                |movement: &Vec6| movement[first..first + 3].iter().map(|x| x * x).sum::<f64>();
+            displacements.iter().find(|movement| squared(movement) > limit * limit)?;
             let sizes = displacements.iter().map(|movement| length(&movement[first..first + 3]));
             let (joint, size) = sizes.enumerate().max_by(|a, b| a.1.total_cmp(&b.1))?;
             let joint = JointId::new(joint);
-            (size > limit)
-                .then(|| format!("{} {unit} at joint {}", short(size), self.joint_name(joint)))
+            Some(format!("{} {unit} at joint {}", short(size), self.joint_name(joint)))
         };
         let unit = self.units.length;
         // Joints on springs alone have no size to be measured by.

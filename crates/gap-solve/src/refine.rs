@@ -4,7 +4,7 @@
 //! displacements are recovered, equilibrium is summed again element by element, and whatever is
 //! left is balanced in the same way. One pass is usually enough.
 
-use frame_core::{Loading, State};
+use frame_core::{Loading, State, Structure};
 
 use crate::balance::{Balancer, Drive, Halt, Position, largest};
 use crate::friction::Feet;
@@ -20,6 +20,35 @@ const EXACT: [f64; 2] = [1e-14, 1e-10];
 const MAGNIFIED: f64 = 1e-5;
 
 const MOST_PASSES: usize = 20;
+
+/// What the reference frame does under the opening load of a pass.
+#[derive(Default)]
+pub(crate) struct Opening {
+    /// By cut.
+    elongations: Vec<f64>,
+    /// The largest displacement, before any cancel.
+    extent: f64,
+}
+
+impl Opening {
+    pub(crate) fn new(structure: &Structure<'_>, displacements: &[f64]) -> Self {
+        Self {
+            elongations: structure.cut_deflections(displacements),
+            extent: structure.extent(displacements),
+        }
+    }
+
+    /// The reference frame is linear, so the first opening of a combination is that of its terms.
+    pub(crate) fn sum<'a>(cuts: usize, terms: impl Iterator<Item = (&'a Self, f64)>) -> Self {
+        let mut sum = Self { elongations: vec![0.0; cuts], extent: 0.0 };
+        for (term, factor) in terms {
+            sum.extent = sum.extent.max(term.extent * factor.abs());
+            let pairs = sum.elongations.iter_mut().zip(&term.elongations);
+            pairs.for_each(|(sum, elongation)| *sum += factor * elongation);
+        }
+        sum
+    }
+}
 
 pub(crate) struct Attempt<'a> {
     pub(crate) balancer: Balancer<'a>,
@@ -99,11 +128,10 @@ impl<'a> Attempt<'a> {
         Drive { applied: self.loading.applied(), size: self.loading.size(), reach: self.reach }
     }
 
-    /// Begins a pass from the displacements under the opening load.
-    pub(crate) fn open(&mut self, linear: &[f64]) -> Result<(), Halt> {
-        let elongations = &self.balancer.structure.cut_deflections(linear);
-        self.reach =
-            self.reach.max(self.balancer.structure.extent(linear)).max(self.loading.settlement());
+    /// Begins a pass from what the opening load does.
+    pub(crate) fn open(&mut self, opening: &Opening) -> Result<(), Halt> {
+        let elongations = &opening.elongations;
+        self.reach = self.reach.max(opening.extent).max(self.loading.settlement());
         let (laws, rates) = (self.laws, &self.balancer.reference.rates);
         let mut forces = self.starting_forces();
         forces.iter_mut().enumerate().for_each(|(i, force)| *force += rates[i] * elongations[i]);
@@ -197,7 +225,7 @@ impl<'a> Attempt<'a> {
     pub(crate) fn converge(&mut self) -> Result<Position, Halt> {
         loop {
             let linear = self.solved(self.opening_load());
-            self.open(&linear)?;
+            self.open(&Opening::new(self.balancer.structure, &linear))?;
             let load = self.balance()?;
             if self.close(&self.solved(load))
                 && let Some(position) = self.position.take()

@@ -8,6 +8,7 @@ use crate::{Dof, JointId, Response, Restraint, Vec6};
 
 impl Auditor<'_> {
     /// The rows for joint forces, joint moments and supports.
+    #[inline(never)]
     pub(super) fn check_joints(
         &self,
         applied: &Applied,

@@ -66,6 +66,7 @@ pub(super) struct Applied {
 }
 
 impl Applied {
+    #[inline(never)]
     pub(super) fn new(auditor: &Auditor<'_>, terms: &[(&LoadCase, f64)]) -> Self {
         let mut applied = Self {
             joints: vec![[0.0; 6]; auditor.frame.joints.len()],
@@ -157,7 +158,7 @@ impl Applied {
 
 impl Running {
     /// The force of the part of the load from `x` to end B, and its moment about `x`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn beyond(&self, x: f64, length: f64) -> Vec6 {
         let ([first, last], rest) = (self.ends, length - x);
         let near = add(scale(first, rest / length), scale(last, x / length));

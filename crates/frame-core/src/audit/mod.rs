@@ -9,6 +9,7 @@
 mod joints;
 mod loads;
 mod members;
+mod plain;
 mod plates;
 mod reciprocity;
 mod rod;
@@ -17,11 +18,13 @@ mod ties;
 mod tolerance;
 
 use loads::Applied;
+use plain::Batch;
 use rod::{Flexibility, Rod};
 use table::size;
 pub use table::{Audit, Check, Part, Row};
 use tolerance::{SHARE, Tolerance};
 
+use crate::lanes::LANES;
 use crate::plate::Seat;
 use crate::vector::{add, cross, dot, halves, join, scale, sub};
 use crate::{Frame, FrameError, JointId, LoadCase, MemberId, Response, Vec3, Vec6};
@@ -54,6 +57,7 @@ pub struct Auditor<'a> {
     frame: &'a Frame,
     rods: Vec<Rod<'a>>,
     flexibilities: Vec<Flexibility>,
+    batches: Vec<Batch>,
     seats: Vec<Seat>,
     supports: Vec<JointId>,
     middle: Vec3,
@@ -136,8 +140,10 @@ impl<'a> Auditor<'a> {
             0 => 0.0,
             count => axial.select_nth_unstable_by(count / 2, f64::total_cmp).1.recip(),
         };
+        let batches = rods.chunks(LANES).zip(flexibilities.chunks(LANES));
         Ok(Self {
             frame,
+            batches: batches.map(|(rods, gives)| Batch::new(rods, gives, &places)).collect(),
             supports: frame.joint_ids().filter(|&joint| frame[joint].is_support()).collect(),
             rods,
             flexibilities,
@@ -168,9 +174,10 @@ impl<'a> Auditor<'a> {
     ) -> Audit {
         let counts = (response.displacements.len(), response.members.len());
         assert_eq!(counts, (self.places.len(), self.rods.len()), "a response of another frame");
+
         let applied = Applied::new(self, terms);
         let tolerance = Tolerance::new(self, &applied, response, governed);
-        let mut ledger = Ledger { carried: vec![[0.0; 6]; counts.0], ..Ledger::default() };
+        let mut ledger = Ledger { carried: vec![[0.0; 6]; self.places.len()], ..Ledger::default() };
         let members = self.check_members(&applied, response, governed, &tolerance, &mut ledger);
         let plates = self.check_plates(&applied, response, &tolerance, &mut ledger);
         let (ties, tie_couple) = self.check_ties(&applied, response, &tolerance, &mut ledger);

@@ -24,10 +24,10 @@ const MOST_GROWTH: f64 = 1.25;
 
 /// Strain per section force.
 #[derive(Clone, Copy, Debug)]
-struct Give {
-    direct: Vec6,
+pub(super) struct Give {
+    pub(super) direct: Vec6,
     /// Curvature about one axis per moment about the other.
-    skew: f64,
+    pub(super) skew: f64,
 }
 
 impl Give {
@@ -46,6 +46,11 @@ impl Give {
     }
 
     #[inline(always)]
+    fn energy(&self, force: Vec6) -> f64 {
+        dot(force, self.strain(force))
+    }
+
+    #[inline(always)]
     fn strain(&self, f: Vec6) -> Vec6 {
         let d = &self.direct;
         let (y, z) = (d[4] * f[4] + self.skew * f[5], d[5] * f[5] + self.skew * f[4]);
@@ -55,7 +60,7 @@ impl Give {
 
 /// A length of member over which one Gauss rule will do, unless a load starts or ends in it.
 #[derive(Clone, Debug)]
-struct Stretch<'a> {
+pub(super) struct Stretch<'a> {
     between: [f64; 2],
     segment: &'a Segment,
     /// Where the segment starts and ends.
@@ -65,7 +70,7 @@ struct Stretch<'a> {
 }
 
 #[derive(Clone, Debug)]
-enum Build<'a> {
+pub(super) enum Build<'a> {
     Uniform(Give),
     Varying(Box<[Stretch<'a>]>, BeamTheory),
 }
@@ -88,8 +93,8 @@ pub(super) struct Rod<'a> {
     pub(super) axes: [Vec3; 3],
     pub(super) length: f64,
     pub(super) releases: Releases,
-    pub(super) offsets: Option<Box<[Vec3; 2]>>,
-    build: Build<'a>,
+    pub(super) offsets: Option<[Vec3; 2]>,
+    pub(super) build: Build<'a>,
 }
 
 /// What the strains of a member add up to.
@@ -163,7 +168,7 @@ impl<'a> Rod<'a> {
             axes: geometry.axes,
             length: geometry.length,
             releases: member.releases,
-            offsets: (geometry.offsets != [[0.0; 3]; 2]).then(|| Box::new(geometry.offsets)),
+            offsets: (geometry.offsets != [[0.0; 3]; 2]).then_some(geometry.offsets),
             build,
         })
     }
@@ -219,8 +224,8 @@ impl<'a> Rod<'a> {
         let slope = [0.0, 0.0, 0.0, 0.0, tip[2] * l / 2.0, -tip[1] * l / 2.0];
         let (level, tilt) = (add(about(tip, l / 2.0), loads(0)), add(slope, loads(1)));
         let (even, odd) = (scale(give.strain(level), l), scale(give.strain(tilt), l * (1.0 / 3.0)));
-        let curved = |n: usize| dot(loads(n), give.strain(loads(n)));
-        let higher = l * (curved(2) * 0.2 + curved(3) * (1.0 / 7.0));
+        let curved = [give.energy(loads(2)), give.energy(loads(3))];
+        let higher = l * (curved[0] * 0.2 + curved[1] * (1.0 / 7.0));
         let mut deformation = about_start(even, l / 2.0);
         deformation[1] -= odd[5] * l / 2.0;
         deformation[2] += odd[4] * l / 2.0;

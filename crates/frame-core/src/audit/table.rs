@@ -123,14 +123,10 @@ impl Row {
     #[inline(always)]
     fn judge(&mut self, part: Option<Part>, difference: f64, allowed: f64) {
         self.difference += difference;
-        let no_worse = difference < self.ratio * allowed || difference == 0.0;
-        if !no_worse {
-            let ratio = difference / allowed;
-            let ratio = if ratio.is_nan() { f64::INFINITY } else { ratio };
-            if ratio > self.ratio {
-                (self.ratio, self.worst) = (ratio, part);
-            }
-        }
+        let ratio = difference / allowed;
+        let ratio = if ratio.is_nan() { f64::INFINITY } else { ratio };
+        let worse = (ratio > self.ratio) & (difference != 0.0);
+        (self.ratio, self.worst) = if worse { (ratio, part) } else { (self.ratio, self.worst) };
     }
 
     /// Whether every single difference is within what it is allowed.
@@ -142,7 +138,12 @@ impl Row {
 /// The sum of the sizes of the parts. Unlike a maximum, it keeps a value that is not a number.
 #[inline(always)]
 pub(super) fn size<const N: usize>(values: [f64; N]) -> f64 {
-    values[1..].iter().fold(values[0].abs(), |sum, value| sum + value.abs())
+    let mut sum = values[0].abs();
+    #[expect(clippy::needless_range_loop, reason = "an iterator is unrolled too late for `lanes`")]
+    for i in 1..N {
+        sum += values[i].abs();
+    }
+    sum
 }
 
 /// The proof of one case.

@@ -14,6 +14,7 @@ const ROUND_OFF: f64 = 1e-12;
 /// The slack of a member is known to this share of the largest.
 const SLACK: f64 = 1e-9;
 
+#[derive(Clone, Copy)]
 pub(super) struct Tolerance {
     /// For a force. Moments take it times the mean member length.
     pub(super) force: f64,
@@ -39,6 +40,7 @@ fn finite(value: f64) -> f64 {
 }
 
 impl Tolerance {
+    #[inline(never)]
     pub(super) fn new(
         auditor: &Auditor<'_>,
         applied: &Applied,

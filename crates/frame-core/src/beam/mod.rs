@@ -5,12 +5,14 @@
 //! conditions on the six. Stiffness, fixed-end forces and recovery all follow from these three
 //! steps, so they agree for any segments, releases, offsets and loads.
 
+mod batch;
 mod flexibility;
 mod release;
 pub(crate) mod statics;
 
 use nalgebra::{Matrix6, Vector6};
 
+pub(crate) use batch::Batch;
 pub(crate) use flexibility::{Bar, FreeStrain};
 use release::Admissible;
 use statics::{SpanLoad, carried, seen_from_start, transfer};
@@ -119,7 +121,7 @@ impl Beam {
     }
 
     /// The movement of one end of the flexible member, in local axes, for that of its joint.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn end_movement(&self, end: End, joints: &[Vec6]) -> Vec6 {
         let (shift, turn) = halves(joints[self.joints[end as usize].index()]);
         let shift = add(shift, cross(turn, self.geometry.offsets[end as usize]));
@@ -127,7 +129,7 @@ impl Beam {
     }
 
     /// How end B moves relative to end A, seen from end A.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn deformation(&self, joints: &[Vec6]) -> Vec6 {
         let far = seen_from_start(self.end_movement(End::B, joints), self.geometry.length);
         sub(far, self.end_movement(End::A, joints))
@@ -141,17 +143,16 @@ impl Beam {
     }
 
     /// What the two joints apply to the member, in global axes, about the joints.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn joint_forces(&self, start: Vec6, end: Vec6) -> [Vec6; 2] {
-        let global = |force: Vec6, offset| {
-            let (force, moment) = halves(force);
-            let force = self.geometry.to_global(force);
-            join(force, add(self.geometry.to_global(moment), cross(offset, force)))
-        };
-        [
-            global(scale(start, -1.0), self.geometry.offsets[0]),
-            global(end, self.geometry.offsets[1]),
-        ]
+        [self.at_joint(End::A, scale(start, -1.0)), self.at_joint(End::B, end)]
+    }
+
+    #[inline(always)]
+    fn at_joint(&self, end: End, local: Vec6) -> Vec6 {
+        let (force, moment) = halves(local);
+        let (force, offset) = (self.geometry.to_global(force), self.geometry.offsets[end as usize]);
+        join(force, add(self.geometry.to_global(moment), cross(offset, force)))
     }
 
     /// The joint forces that go with a section force at end A and no load.

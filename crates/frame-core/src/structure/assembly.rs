@@ -55,7 +55,38 @@ pub(crate) fn assemble(
     for cut in cuts {
         products(&cut.terms).for_each(|(row, column, _)| triplets.add_triplet(row, column, 0.0));
     }
-    triplets.to_csc()
+    by_columns(&triplets)
+}
+
+/// The sum of some triplets. Two counting sorts, by row and then by column, take a fraction of the
+/// time of `to_csc`, which compares.
+fn by_columns(triplets: &TriMatI<f64, u32>) -> Triangle {
+    let (rows, columns) = (triplets.row_inds(), triplets.col_inds());
+    let sorted_by = |keys: &[u32], order: &[u32]| {
+        let mut next = vec![0_u32; triplets.cols() + 1];
+        keys.iter().for_each(|&key| next[key as usize + 1] += 1);
+        (1..next.len()).for_each(|key| next[key] += next[key - 1]);
+        let mut sorted = vec![0; order.len()];
+        for &triplet in order {
+            let slot = &mut next[keys[triplet as usize] as usize];
+            sorted[*slot as usize] = triplet;
+            *slot += 1;
+        }
+        sorted
+    };
+    let order = sorted_by(columns, &sorted_by(rows, &(0..rows.len() as u32).collect::<Vec<_>>()));
+    let mut starts = vec![0; triplets.cols() + 1];
+    let (mut indices, mut values) =
+        (Vec::with_capacity(order.len()), Vec::with_capacity(order.len()));
+    let place = |triplet: &u32| (rows[*triplet as usize], columns[*triplet as usize]);
+    for same in order.chunk_by(|a, b| place(a) == place(b)) {
+        let (row, column) = place(&same[0]);
+        indices.push(row);
+        values.push(same.iter().map(|&triplet| triplets.data()[triplet as usize]).sum());
+        // Every column has its diagonal term.
+        starts[column as usize + 1] = indices.len() as u32;
+    }
+    Triangle::new_csc(triplets.shape(), starts, indices, values)
 }
 
 /// The lower triangle of `terms x terms'`.
@@ -73,7 +104,7 @@ pub(crate) fn reorder(lower: &Triangle, place: &[u32]) -> Triangle {
         let (row, column) = (place[row as usize] as usize, place[column as usize] as usize);
         triplets.add_triplet(row.max(column), row.min(column), value);
     }
-    triplets.to_csc()
+    by_columns(&triplets)
 }
 
 /// For each joint, the stiffness that meets it against translation and against rotation, summed over

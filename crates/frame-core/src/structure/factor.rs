@@ -24,6 +24,9 @@ const MOST_REFACTORS: usize = 100;
 /// Loads solved side by side.
 const LANES: usize = 12;
 
+/// Rows of a block that stay in the nearest cache while its lanes are copied out.
+const TILE: usize = 128;
+
 /// The stiffness of a [`Structure`], with a spring in each cut, ready to solve.
 ///
 /// It need not be regular. Equations too weak to trust are held while the matrix is factored, and
@@ -152,13 +155,21 @@ impl HeldFactor {
     }
 
     fn solve_block<const WIDTH: usize>(&self, loads: &mut [Vec<f64>]) {
-        let mut block = vec![[0.0; WIDTH]; self.scale.len()];
-        for (equation, (row, scale)) in block.iter_mut().zip(&self.scale).enumerate() {
-            row.iter_mut().zip(&*loads).for_each(|(lane, load)| *lane = load[equation] * scale);
-        }
+        let size = self.scale.len();
+        // Spare lanes repeat the first load, so that the loops have one length.
+        let lanes: [&[f64]; WIDTH] =
+            std::array::from_fn(|i| &loads.get(i).unwrap_or(&loads[0])[..size]);
+        let row = |(equation, scale): (usize, &f64)| lanes.map(|load| load[equation] * scale);
+        let mut block: Vec<_> = self.scale.iter().enumerate().map(row).collect();
         self.ldlt.solve(&mut block);
-        for (equation, (row, scale)) in block.iter().zip(&self.scale).enumerate() {
-            row.iter().zip(&mut *loads).for_each(|(lane, load)| load[equation] = lane * scale);
+        for (tile, (rows, scales)) in block.chunks(TILE).zip(self.scale.chunks(TILE)).enumerate() {
+            for (lane, load) in loads.iter_mut().enumerate().take(WIDTH) {
+                for (moved, (row, scale)) in
+                    load[tile * TILE..].iter_mut().zip(rows.iter().zip(scales))
+                {
+                    *moved = row[lane] * scale;
+                }
+            }
         }
     }
 }

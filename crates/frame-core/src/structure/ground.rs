@@ -5,7 +5,7 @@ use nalgebra::{Matrix3, SymmetricEigen, Vector3};
 use super::cut::CutRow;
 use crate::beam::Beam;
 use crate::plate::Sheet;
-use crate::vector::{cross, dot, halves, join};
+use crate::vector::{cross, dot, halves, join, sub};
 use crate::{Dof, Frame, JointId, Restraint, Vec6};
 
 /// A rotation is ungripped when the members' hold on it, as a squared cosine, is below this.
@@ -167,4 +167,13 @@ pub(crate) fn holds(
         }
     }
     holds
+}
+
+impl Spring {
+    /// How far its joint is from the ground. `settlements` is in joint order, one for each joint.
+    pub(super) fn stretch(&self, joints: &[Vec6], settlements: &[(JointId, Vec6)]) -> f64 {
+        let found = settlements.binary_search_by_key(&self.joint, |pair| pair.0);
+        let ground = found.map_or([0.0; 6], |index| settlements[index].1);
+        dot(self.direction, sub(joints[self.joint.index()], ground))
+    }
 }

@@ -1,6 +1,7 @@
 //! A frame made ready for solving: elements formed, equations numbered, the matrix assembled.
 
 mod assembly;
+mod combination;
 mod cut;
 mod factor;
 mod ground;
@@ -15,20 +16,22 @@ mod state;
 use std::sync::Arc;
 
 use assembly::Heft;
+pub use combination::Loading;
 use cut::CutRow;
 pub use cut::{Connector, Cut};
 pub use factor::Factor;
 use ground::{Purpose, Spring};
-pub use loading::{BasicLoad, Loading, Unresisted};
+pub use loading::{BasicLoad, Unresisted};
 pub use modes::Mode;
 use numbering::Numbering;
 pub use span::{Side, Span};
 pub use state::State;
 
-use crate::beam::{Bar, Beam};
+use crate::beam::{Bar, Batch, Beam};
+use crate::lanes::vectorised;
 use crate::plate::Sheet;
 use crate::sparse::{self, Symbolic, Triangle};
-use crate::vector::{add, dot, halves, scale, sub};
+use crate::vector::{add, dot, halves, largest_of, scale, sub};
 use crate::{
     Dof, End, Frame, FrameError, JointId, MemberFault, MemberId, Motion, Restraint, Vec3, Vec6,
 };
@@ -41,6 +44,7 @@ use crate::{
 pub struct Structure<'a> {
     frame: &'a Frame,
     beams: Vec<Beam>,
+    batches: Vec<Batch>,
     sheets: Vec<Sheet>,
     springs: Vec<Spring>,
     cuts: Vec<CutRow>,
@@ -142,6 +146,7 @@ impl<'a> Structure<'a> {
         );
         Ok(Self {
             frame,
+            batches: Batch::all(&beams),
             beams,
             sheets,
             springs,
@@ -209,10 +214,10 @@ impl<'a> Structure<'a> {
 
     /// The largest of some displacements by equation, rotations counted at the size of the frame.
     pub fn extent(&self, displacements: &[f64]) -> f64 {
-        displacements
-            .iter()
-            .zip(&*self.reach)
-            .fold(0.0, |most, (u, reach)| most.max(u.abs() * reach))
+        vectorised(
+            #[inline(always)]
+            || largest_of(displacements, &self.reach, |u, reach| u * reach),
+        )
     }
 
     /// The largest of some forces by equation, moments divided by the size of the frame, and its

@@ -1,5 +1,7 @@
 //! The plates' part in the matrix, in loads and in the forces of a state.
 
+use std::sync::Arc;
+
 use sprs::TriMatI;
 
 use super::Structure;
@@ -79,11 +81,13 @@ impl Structure<'_> {
         let stress = (plate, sheet.loaded(given, load));
         match load {
             PlateLoad::Pressure(_) => {
-                let size = self.hold_plate(stress, &mut basic.plates, &mut basic.applied);
+                let held = &mut Arc::make_mut(&mut basic.parts).plates;
+                let size = self.hold_plate(stress, held, &mut basic.applied);
                 basic.size = basic.size.max(size);
             }
             PlateLoad::Expansion { .. } => {
-                self.hold_plate(stress, &mut basic.plates, &mut basic.imposed);
+                let held = &mut Arc::make_mut(&mut basic.parts).plates;
+                self.hold_plate(stress, held, &mut basic.imposed);
                 let reach = load.swelling(sheet.seat.geometry.size, given.thickness);
                 basic.swelling = basic.swelling.max(reach);
             }
@@ -95,7 +99,8 @@ impl Structure<'_> {
         for (plate, sheet) in self.frame.plate_ids().zip(&self.sheets) {
             if sheet.seat.joints().any(|joint| moved[joint.index()] != [0.0; 6]) {
                 let stress = (plate, sheet.strained(moved));
-                self.hold_plate(stress, &mut basic.plates, &mut basic.imposed);
+                let held = &mut Arc::make_mut(&mut basic.parts).plates;
+                self.hold_plate(stress, held, &mut basic.imposed);
             }
         }
     }

@@ -1,11 +1,13 @@
 //! Displacements and member forces built up by corrections, and the force still out of balance.
 
-use super::ground::Purpose;
+use super::ground::{Purpose, Spring};
 use super::{Factor, Loading, Structure, Unresisted};
+use crate::beam::Batch;
 use crate::beam::statics::reported;
+use crate::lanes::vectorised;
 use crate::plate::Stress;
-use crate::vector::{add, dot, halves, scale, sub};
-use crate::{EndForces, Response, Vec6};
+use crate::vector::{add, dot, halves, largest_of, scale, sub};
+use crate::{EndForces, Response, Vec3, Vec6};
 
 /// A loaded structure on its way to equilibrium.
 ///
@@ -16,9 +18,11 @@ use crate::{EndForces, Response, Vec6};
 pub struct State<'a> {
     structure: &'a Structure<'a>,
     loading: &'a Loading,
+    /// This and the lists of forces are empty until the first advance, so that a case that waits
+    /// for its displacements takes little room.
     displacements: Vec<Vec6>,
-    /// The section force at end A of each member.
-    starts: Vec<Vec6>,
+    /// By member: the section force at end A, and what its loads carry to end B.
+    members: Vec<[Vec6; 2]>,
     plates: Vec<Stress>,
     spring_forces: Vec<f64>,
     cut_forces: Vec<f64>,
@@ -63,34 +67,51 @@ impl<'a> State<'a> {
     /// The supports have moved and the loads are on, but every other freedom is still at zero and
     /// no cut carries anything.
     pub fn new(structure: &'a Structure<'a>, loading: &'a Loading) -> Self {
-        let [displacements, apart] = structure.settled(&loading.settlements);
-        let springs = structure.springs.iter();
-        let spring_forces =
-            springs.map(|s| s.rate * dot(s.direction, apart[s.joint.index()])).collect();
         Self {
             structure,
             loading,
-            displacements,
-            starts: loading.members.iter().map(|forces| forces[0]).collect(),
-            plates: loading.plates.clone(),
-            spring_forces,
+            displacements: Vec::new(),
+            members: Vec::new(),
+            plates: Vec::new(),
+            spring_forces: Vec::new(),
             cut_forces: vec![0.0; structure.cuts.len()],
             cut_deflections: loading.deflections.clone(),
             net: Vec::new(),
-            unbalance: loading.unbalance.clone(),
+            unbalance: loading.unbalance(),
             force_size: loading.size(),
         }
     }
 
+    fn has_advanced(&self) -> bool {
+        self.net.len() == self.structure.frame.joints.len()
+    }
+
+    fn begin(&mut self) {
+        let (structure, loading) = (self.structure, self.loading);
+        self.displacements = structure.settled(&loading.settlements);
+        let force = |spring: &Spring| {
+            spring.rate * spring.stretch(&self.displacements, &loading.settlements)
+        };
+        self.spring_forces = structure.springs.iter().map(force).collect();
+        self.members = loading.held_members();
+        self.plates = loading.held_plates(structure.sheets.len());
+    }
+
     /// Moves the joints on by `step`, by equation, and sets the force in each cut.
     pub fn advance(&mut self, step: &[f64], cut_forces: &[f64]) {
+        if !self.has_advanced() {
+            self.begin();
+        }
+
         let structure = self.structure;
         let moved = structure.numbering.spread(step);
         self.displacements.iter_mut().zip(&moved).for_each(|(total, by)| *total = add(*total, *by));
-        self.net.clone_from(&self.loading.joints);
+        self.net.clear();
+        self.net.resize(moved.len(), [0.0; 6]);
+        self.loading.add_joint_loads(&mut self.net);
         for (index, (row, &force)) in structure.cuts.iter().zip(cut_forces).enumerate() {
             if let Some(cut) = row.cut {
-                let start = &mut self.starts[cut.member.index()];
+                let start = &mut self.members[cut.member.index()][0];
                 *start = add(*start, scale(row.shape, force - self.cut_forces[index]));
                 start[cut.dof.index()] = force;
             } else {
@@ -102,21 +123,8 @@ impl<'a> State<'a> {
             self.cut_forces[index] = force;
             self.cut_deflections[index] += row.deflection(step);
         }
-        let mut largest = [0.0_f64; 6];
-        for ((beam, start), loads) in
-            structure.beams.iter().zip(&mut self.starts).zip(&self.loading.members)
-        {
-            if !beam.modes.all().is_empty() {
-                *start = add(*start, beam.modes.force(beam.deformation(&moved)));
-            }
-            let forces = beam.joint_forces(*start, beam.far_force(*start, loads[1]));
-            for (joint, force) in beam.joints.into_iter().zip(forces) {
-                self.net[joint.index()] = sub(self.net[joint.index()], force);
-            }
-            largest = std::array::from_fn(|i| {
-                if start[i].abs() > largest[i] { start[i].abs() } else { largest[i] }
-            });
-        }
+        let mut largest =
+            Batch::advance(&structure.batches, &moved, &mut self.members, &mut self.net);
         for (sheet, stress) in structure.sheets.iter().zip(&mut self.plates) {
             stress.add(&sheet.strained(&moved), 1.0);
             let sizes = sheet.push(stress, &mut self.net);
@@ -138,7 +146,11 @@ impl<'a> State<'a> {
 
     /// The largest part of [`unbalance`](Self::unbalance), moments divided by the size of the frame.
     pub fn largest_unbalance(&self) -> f64 {
-        self.structure.largest_force(&self.unbalance).1
+        let reach = &self.structure.reach;
+        vectorised(
+            #[inline(always)]
+            || largest_of(&self.unbalance, reach, |force, reach| force / reach),
+        )
     }
 
     /// The largest load or member force, in the same measure.
@@ -150,16 +162,18 @@ impl<'a> State<'a> {
     /// of these rates. Redundant members can lock in an error of this size.
     pub fn round_off(&self, rates: &[f64]) -> f64 {
         let structure = self.structure;
+        let (size, per_lever) = (|v: Vec3| dot(v, v).sqrt(), structure.lever.recip());
         let moved = |joint: usize| {
-            let (shift, turn) = halves(self.displacements[joint]);
-            [dot(shift, shift).sqrt(), dot(turn, turn).sqrt() / structure.lever]
+            let (shift, turn) = halves(self.displacements.get(joint).copied().unwrap_or_default());
+            [size(shift), size(turn) * per_lever]
         };
         let joints =
             structure.heft.0.iter().enumerate().map(|(joint, heft)| dot(*heft, moved(joint)));
         let cuts = structure.cuts.iter().zip(rates).map(|(row, rate)| {
             rate * row.contacts.iter().map(|at| moved(at.joint.index())[0]).sum::<f64>()
         });
-        f64::EPSILON * joints.chain(cuts).fold(0.0, f64::max)
+        f64::EPSILON
+            * joints.chain(cuts).fold(0.0, |most, force| if force > most { force } else { most })
     }
 
     /// By cut.
@@ -175,7 +189,7 @@ impl<'a> State<'a> {
     /// The results as they stand.
     pub fn response(&self) -> Response {
         let structure = self.structure;
-        if self.net.len() < self.displacements.len() {
+        if !self.has_advanced() {
             let mut summed = self.clone();
             summed.advance(&vec![0.0; structure.equations()], &self.cut_forces);
             return summed.response();
@@ -202,10 +216,10 @@ impl<'a> State<'a> {
                 reactions[index].1 = sub(reactions[index].1, scale(spring.direction, *force));
             }
         }
-        let members = (structure.beams.iter().zip(&self.starts).zip(&self.loading.members))
-            .map(|((beam, &start), loads)| EndForces {
+        let members = (structure.beams.iter().zip(&self.members))
+            .map(|(beam, &[start, carried])| EndForces {
                 start: reported(start),
-                end: reported(beam.far_force(start, loads[1])),
+                end: reported(beam.far_force(start, carried)),
             })
             .collect();
         let plates = structure.sheets.iter().zip(&self.plates);

@@ -1,13 +1,14 @@
 //! Several cases taken through their passes together.
 
-use frame_core::Loading;
+use frame_core::{BasicLoad, Loading};
+use rayon::prelude::*;
 
 use super::Solver;
 use crate::balance::{Balancer, Halt, default_step_limit};
 use crate::friction::{Feet, Foot};
 use crate::polyline::Polyline;
-use crate::refine::Attempt;
-use crate::{Case, CaseResult, Law, Outcome, collapse, gradients};
+use crate::refine::{Attempt, Opening};
+use crate::{Case, CaseResult, Law, LoadId, Outcome, collapse, gradients};
 
 impl Solver<'_> {
     /// Takes some cases through their passes in step, so that they share each sweep of the factor.
@@ -38,15 +39,14 @@ impl Solver<'_> {
                 None => open.push((index, attempt)),
             }
         }
+        let mut known: Option<Vec<_>> =
+            open.iter().map(|(index, _)| self.known_opening(cases[*index].0)).collect();
         while !open.is_empty() {
-            let mut linear = vec![Vec::new(); open.len()];
-            if !self.laws.is_empty() {
-                linear = open.iter().map(|(_, attempt)| attempt.opening_load()).collect();
-                self.reference.factor.solve(&mut linear);
-            }
-            let (mut linear, mut steps) = (linear.into_iter(), Vec::new());
+            let openings =
+                known.take().unwrap_or_else(|| self.openings(open.iter().map(|pair| &pair.1)));
+            let (mut openings, mut steps) = (openings.into_iter(), Vec::new());
             open.retain_mut(|(index, attempt)| {
-                let opened = attempt.open(&linear.next().unwrap_or_default());
+                let opened = attempt.open(&openings.next().unwrap_or_default());
                 opened.map_err(|halt| conclude(*index, attempt, Err(halt))).is_ok()
             });
             if self.reference.flexibility.is_none() {
@@ -68,6 +68,36 @@ impl Solver<'_> {
             });
         }
         results.into_iter().flatten().collect()
+    }
+
+    fn openings<'s>(&self, attempts: impl Iterator<Item = &'s Attempt<'s>>) -> Vec<Opening> {
+        if self.laws.is_empty() {
+            return Vec::new();
+        }
+        let mut loads: Vec<_> = attempts.map(Attempt::opening_load).collect();
+        self.reference.factor.solve(&mut loads);
+        loads.iter().map(|moved| Opening::new(&self.structure, moved)).collect()
+    }
+
+    /// The first opening of each prepared load, which saves its combinations a solution each.
+    pub(super) fn basic_openings(&self) -> Vec<Option<Opening>> {
+        let (case, laws) = (Case::new("", Vec::new()), self.laws_with(&[]));
+        let block = |loads: &[Option<BasicLoad>]| {
+            let loadings: Vec<_> =
+                loads.iter().flatten().map(|load| self.structure.combine(&[(load, 1.0)])).collect();
+            let attempts: Vec<_> =
+                loadings.iter().map(|it| self.attempt(&case, &laws, it)).collect();
+            let mut openings = self.openings(attempts.iter()).into_iter();
+            loads.iter().map(|load| load.as_ref().and_then(|_| openings.next())).collect::<Vec<_>>()
+        };
+        self.loads.par_chunks(super::ITERATED_BLOCK).flat_map_iter(block).collect()
+    }
+
+    fn known_opening(&self, case: &Case) -> Option<Opening> {
+        let term =
+            |&(load, by): &(LoadId, f64)| Some((self.openings.get(load.index())?.as_ref()?, by));
+        let terms: Vec<_> = case.terms.iter().map(term).collect::<Option<_>>()?;
+        Some(Opening::sum(self.laws.len(), terms.into_iter()))
     }
 
     fn iterate(&self, open: &mut [(usize, Attempt<'_>)]) {

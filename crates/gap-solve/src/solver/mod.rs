@@ -9,6 +9,7 @@ use thiserror::Error;
 
 use crate::audit::Examiner;
 use crate::polyline::Polyline;
+use crate::refine::Opening;
 use crate::tangent::{self, Reference};
 use crate::{Case, CaseResult, GapId, Law, Outcome, Problem, digits};
 pub(crate) use stretches::Stretch;
@@ -72,6 +73,8 @@ pub struct Solver<'a> {
     structure: Structure<'a>,
     /// Those that the problem's cases use.
     loads: Vec<Option<BasicLoad>>,
+    /// Of the same loads, when they are fewer than the cases.
+    openings: Vec<Option<Opening>>,
     stiffnesses: Vec<f64>,
     step_slopes: Vec<f64>,
     laws: Vec<Polyline>,
@@ -164,11 +167,30 @@ impl<'a> Solver<'a> {
         let (loads, factor) = (loads?, factor?);
         let all: Vec<_> = (0..cuts.len()).collect();
         let error = if rubs { tangent::CLOSE } else { tangent::ROUGH };
-        let flexibility = (method == Method::Condensed)
-            .then(|| tangent::flexibility(&structure, &factor, cuts.len(), &all, error));
-        let examiner = Examiner::new(problem, &structure, &factor)?;
+        let flexibility = || {
+            (method == Method::Condensed)
+                .then(|| tangent::flexibility(&structure, &factor, cuts.len(), &all, error))
+        };
+        let (flexibility, examiner) =
+            rayon::join(flexibility, || Examiner::new(problem, &structure, &factor));
+        let examiner = examiner?;
         let reference = Reference { rates, owners, factor, stands_alone, flexibility };
-        Ok(Self { problem, examiner, structure, loads, stiffnesses, step_slopes, laws, reference })
+        let openings = Vec::new();
+        let mut solver = Self {
+            problem,
+            examiner,
+            structure,
+            loads,
+            openings,
+            stiffnesses,
+            step_slopes,
+            laws,
+            reference,
+        };
+        if solver.loads.iter().flatten().count() < problem.cases.len() {
+            solver.openings = solver.basic_openings();
+        }
+        Ok(solver)
     }
 
     /// The frame as it was formed, for forces and deflections along its members.
