@@ -139,8 +139,8 @@ impl Entries {
         self.entered.set(lane, [1.0]);
         self.ends[0].set(lane, ends.start);
         self.ends[1].set(lane, ends.end);
-        for end in 0..2 {
-            self.moved[end].set(lane, *moved[end]);
+        for (end, moved) in moved.into_iter().enumerate() {
+            self.moved[end].set(lane, *moved);
             self.running[end].set(lane, running.ends[end]);
         }
     }
