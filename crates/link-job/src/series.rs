@@ -42,11 +42,13 @@ pub(crate) fn rows(
     column: Option<usize>,
     step: Option<f64>,
 ) -> Result<Vec<Point>, Flaw> {
-    // A heading starts with a word; anything that starts like a number must be one.
+    // A row with a mistyped number must not pass for a heading, and be lost.
     let is_heading = |line: &&str| {
         let first = line.trim_start_matches([' ', '\t', '"', ',', ';', '-', '+', '.']);
+        let row = fields(line);
+        let numbers = row.iter().filter(|word| word.parse::<f64>().is_ok()).count();
         !first.starts_with(|c: char| c.is_ascii_digit())
-            && fields(line).first().is_none_or(|word| word.parse::<f64>().is_err())
+            && (numbers == 0 || numbers + 1 < row.len())
     };
     let lines = text.lines().filter(|line| !fields(line).iter().all(|field| field.is_empty()));
     let lines = lines.filter(|line| !line.trim_start().starts_with('#')).skip_while(is_heading);
@@ -70,7 +72,8 @@ pub(crate) fn rows(
             return refuse(cause, r#"give "column" in the job; a row holds one instant"#);
         }
         let read = |field: &str| {
-            let cure = "give a number below 1e30, with a point for its decimals";
+            let cure =
+                "give a number below 1e30, with a point for its decimals; start a remark with #";
             number(field)
                 .ok_or_else(|| flaw(text, field, format!("{field:?} is not a number"), cure))
         };
@@ -133,11 +136,12 @@ pub(crate) fn at2(text: &str) -> Result<Vec<Point>, Flaw> {
             || flaw(text, word, format!("{word:?} is not a number"), "fetch the record again");
         Ok([index as f64 * step, number(word).ok_or_else(bad)?])
     };
-    let points: Vec<_> = words.enumerate().map(point).collect::<Result<_, _>>()?;
+    let mut points: Vec<_> = words.enumerate().map(point).collect::<Result<_, _>>()?;
     // Some records fill their last line with zeros.
     if points.get(count..).is_none_or(|extra| extra.iter().any(|point| point[1] != 0.0)) {
         let cause = format!("NPTS is {count}, but {} values follow", points.len());
         return Err(flaw(text, header, cause, "fetch the record again, or correct NPTS"));
     }
+    points.truncate(count);
     Ok(points)
 }

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 
 use frame_core::{Dof, Vec6};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
-use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
+use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, IntoDeserializer, MapAccess, SeqAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer};
 
@@ -141,13 +141,33 @@ impl<'de, S: Deserialize<'de>, L: Deserialize<'de>> Deserialize<'de> for Either<
                 S::deserialize(number.into_deserializer()).map(Either::Short)
             }
             fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<Self::Value, A::Error> {
-                L::deserialize(SeqAccessDeserializer::new(list)).map(Either::Long)
+                L::deserialize(ListOnly(list)).map(Either::Long)
             }
             fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Self::Value, A::Error> {
                 L::deserialize(MapAccessDeserializer::new(map)).map(Either::Long)
             }
         }
         from.deserialize_any(Reader(PhantomData))
+    }
+}
+
+/// A list that does not pass for an object with its keys left out.
+struct ListOnly<A>(A);
+
+impl<'de, A: SeqAccess<'de>> Deserializer<'de> for ListOnly<A> {
+    type Error = A::Error;
+
+    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, A::Error> {
+        Err(de::Error::invalid_type(Unexpected::Seq, &"an object in { }"))
+    }
+
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, A::Error> {
+        visitor.visit_seq(self.0)
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option unit
+        unit_struct newtype_struct tuple tuple_struct map struct enum identifier ignored_any
     }
 }
 

@@ -80,6 +80,7 @@ fn wanted(expected: &dyn Expected) -> String {
         "a string" => "text in double quotes".to_owned(),
         "a sequence" => "a list in [ ]".to_owned(),
         own if own.starts_with("struct ") => "an object in { }".to_owned(),
+        own if own.starts_with("enum ") => "a word in double quotes".to_owned(),
         own => own.replace("an array of length", "a list of"),
     }
 }
@@ -111,7 +112,18 @@ impl<'de> Deserializer<'de> for &Node {
             Value::Number(value) => visitor.visit_f64(*value),
             Value::Text(text) => visitor.visit_str(text),
             Value::List(items) => visitor.visit_seq(Items(items.iter())),
-            Value::Object(entries) => visitor.visit_map(Entries::new(entries)),
+            Value::Object(entries) => {
+                let mut entries = Entries::new(entries);
+                // A reader of kinds stops after the first key.
+                visitor.visit_map(&mut entries).and_then(|value| match entries.rest.next() {
+                    None => Ok(value),
+                    Some(Entry { name, key, .. }) => {
+                        let cause = format!("{name:?} stands beside the key that names the kind");
+                        Err(Fault::new("unknown-key", cause, "move it inside, or remove it")
+                            .at(&key.span))
+                    }
+                })
+            }
         }
         .map_err(|fault| fault.at(&self.span))
     }
@@ -141,6 +153,15 @@ impl<'de> Deserializer<'de> for &Node {
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Fault> {
+        self.deserialize_map(visitor)
+    }
+
+    /// A word with no settings is written bare, and never as a key.
+    fn deserialize_unit<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Fault> {
+        self.refuse(&"the word alone, with no braces")
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         match self.value {
             Value::Object(_) => self.deserialize_any(visitor),
             _ => self.refuse(&visitor),
@@ -177,8 +198,8 @@ impl<'de> Deserializer<'de> for &Node {
     }
 
     serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf unit unit_struct
-        newtype_struct seq tuple_struct map identifier ignored_any
+        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf unit_struct
+        newtype_struct seq tuple_struct identifier ignored_any
     }
 }
 
