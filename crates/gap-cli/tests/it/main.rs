@@ -6,6 +6,7 @@ mod fixtures;
 mod friction;
 mod history;
 mod link;
+mod link_fixtures;
 mod mutations;
 mod outputs;
 mod overrides;
