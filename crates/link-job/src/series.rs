@@ -25,6 +25,10 @@ fn number(word: &str) -> Option<f64> {
     value.ok().filter(|value| value.abs() <= LARGEST)
 }
 
+fn is_faulty_cell(text: &str) -> bool {
+    ["#N/A", "#DIV/", "#REF!", "#NUM!", "#VALUE!", "#NAME?"].iter().any(|own| text.starts_with(own))
+}
+
 fn fields(line: &str) -> Vec<&str> {
     match [';', '\t', ','].into_iter().find(|&mark| line.trim().contains(mark)) {
         Some(mark) => line.trim_end().trim_end_matches(mark).split(mark).collect(),
@@ -48,10 +52,13 @@ pub(crate) fn rows(
         let row = fields(line);
         let numbers = row.iter().filter(|word| word.parse::<f64>().is_ok()).count();
         !first.starts_with(|c: char| c.is_ascii_digit())
+            && !is_faulty_cell(first)
             && (numbers == 0 || numbers + 1 < row.len())
     };
+    // A remark needs a blank after its #, for a spreadsheet writes a faulty cell as #N/A or #REF!.
     let lines = text.lines().filter(|line| !fields(line).iter().all(|field| field.is_empty()));
-    let lines = lines.filter(|line| !line.trim_start().starts_with('#')).skip_while(is_heading);
+    let lines =
+        lines.filter(|line| line.split_whitespace().next() != Some("#")).skip_while(is_heading);
     let (mut points, mut width) = (Vec::<Point>::new(), None);
     let usual = if step.is_some() { 1 } else { 2 };
     for line in lines {
@@ -72,8 +79,7 @@ pub(crate) fn rows(
             return refuse(cause, r#"give "column" in the job; a row holds one instant"#);
         }
         let read = |field: &str| {
-            let cure =
-                "give a number below 1e30, with a point for its decimals; start a remark with #";
+            let cure = "give a number below 1e30, with a point for its decimals; start a remark with # and a blank";
             number(field)
                 .ok_or_else(|| flaw(text, field, format!("{field:?} is not a number"), cure))
         };

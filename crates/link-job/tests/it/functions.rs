@@ -83,6 +83,8 @@ fn no_row_is_lost_or_guessed_at() {
     for (file, words) in [
         ("O.0,1\n0.1,2\n", "record:1:1"),
         ("0,1\n0.1,nan\n", "record:2:5"),
+        ("0,1\n#N/A,2\n0.2,0\n", "record:2:1"),
+        ("#REF!,#REF!\n0.2,0\n", "record:1:1"),
         ("0;0,5\n", "a point for its decimals"),
         ("0,1\nend\n0.2,0\n", "record:2:1"),
         ("0,1\n0.2,1\n0.1,0\n", "record:3:1"),
