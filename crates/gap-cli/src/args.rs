@@ -79,6 +79,9 @@ pub(crate) struct RunArgs {
     /// Show each balancing step on standard error
     #[arg(long)]
     pub(crate) trace: bool,
+    /// Show the time of each phase, and on Linux the peak memory, on standard error
+    #[arg(long)]
+    pub(crate) timings: bool,
 }
 
 #[derive(Debug, clap::Args)]

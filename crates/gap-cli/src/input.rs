@@ -11,6 +11,7 @@ use sacs_parse::{Diagnostic, FileKind, Source, parse_gap, parse_model, parse_sec
 
 use crate::args::InputArgs;
 use crate::exit::{Stop, tell};
+use crate::timings;
 
 /// A model, with the files that its diagnostics point into.
 pub(crate) struct Input {
@@ -71,6 +72,7 @@ pub(crate) fn read_or_salvage(
         request.sections = sections;
         diagnostics.extend(found);
     }
+    timings::end("read");
     let mut model = None;
     if !diagnostics.iter().any(Diagnostic::is_error) {
         let (resolved, found) = resolve(&deck, gap_deck.as_ref(), &request);

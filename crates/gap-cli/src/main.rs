@@ -13,6 +13,7 @@ mod link;
 mod output;
 mod progress;
 mod run;
+mod timings;
 mod unity;
 
 use std::process::ExitCode;

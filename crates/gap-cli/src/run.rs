@@ -1,5 +1,7 @@
 //! `gap-cli run`.
 
+use std::time::Instant;
+
 use gap_report::{Json, Listing, Run, Section};
 use gap_solve::{Solver, Tracing};
 use member_check::Worst;
@@ -11,9 +13,20 @@ use crate::exit::{Status, Stop, tell};
 use crate::input;
 use crate::output::{Destination, keep_apart};
 use crate::progress::Progress;
+use crate::timings;
 use crate::unity::Checks;
 
 pub(crate) fn run(args: &RunArgs) -> Result<Status, Stop> {
+    let start = Instant::now();
+    let status = analyse(args)?;
+    if args.timings {
+        timings::end("write");
+        tell(timings::since(start));
+    }
+    Ok(status)
+}
+
+fn analyse(args: &RunArgs) -> Result<Status, Stop> {
     let listing_to = match &args.listing {
         Some(path) => Destination::new("the listing", path),
         None => Destination::stdout("the listing"),
@@ -24,11 +37,13 @@ pub(crate) fn run(args: &RunArgs) -> Result<Status, Stop> {
     start_threads(args.threads)?;
 
     let mut input = input::read(&args.input)?;
+    timings::end("resolve");
     if args.trace {
         input.model.problem.options.tracing = Tracing::Steps;
     }
     let model = &input.model;
     let solver = Solver::new(&model.problem).map_err(|error| input.refusal(error))?;
+    timings::end("factor");
     let run = input.run()?;
     run.ungripped(&solver.ungripped()).into_iter().for_each(tell);
     let progress = Progress::of_cases(model.problem.cases.len());
@@ -103,6 +118,7 @@ fn solve(
         },
     )?;
     drop(progress);
+    timings::end("solve and audit");
 
     // No old file is replaced until every new one is whole.
     let mut whole = Vec::new();

@@ -111,6 +111,18 @@ fn an_old_output_is_replaced_whole_and_never_written_into() {
 }
 
 #[test]
+fn timings_name_each_phase_and_leave_the_listing_alone() {
+    let (plain, timed) = (tower().run(&[]), tower().run(&["--timings"]));
+    assert_eq!((timed.exit, &timed.stdout), (0, &plain.stdout));
+    let lines = timed.stderr.strip_prefix(&plain.stderr).unwrap().lines();
+    let named =
+        lines.map(|line| line.strip_prefix("timing: ").unwrap().split("  ").next().unwrap());
+    let mut phases = vec!["read", "resolve", "factor", "solve and audit", "write"];
+    phases.extend(cfg!(target_os = "linux").then_some("peak memory"));
+    assert_eq!(named.collect::<Vec<_>>(), phases);
+}
+
+#[test]
 fn a_title_stays_text() {
     let shop = tower().edited("model.inp", "GUYED TOWER", "\"Ø\\ \u{1b}[31mTOWER");
     let seen = shop.run(&["--json", "out.json"]);
