@@ -7,6 +7,7 @@ mod friction;
 mod history;
 mod link;
 mod link_fixtures;
+mod methods;
 mod mutations;
 mod outputs;
 mod overrides;
