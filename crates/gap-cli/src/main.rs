@@ -15,6 +15,7 @@ mod progress;
 mod run;
 mod timings;
 mod unity;
+mod writing;
 
 use std::process::ExitCode;
 

@@ -2,9 +2,8 @@
 
 use std::time::Instant;
 
-use gap_report::{Json, Listing, Run, Section};
+use gap_report::{Digest, DigestCase, Json, Listing, Run, Section};
 use gap_solve::{Solver, Tracing};
-use member_check::Worst;
 use sacs_model::Model;
 use sacs_parse::Reports;
 
@@ -15,6 +14,7 @@ use crate::output::{Destination, keep_apart};
 use crate::progress::Progress;
 use crate::timings;
 use crate::unity::Checks;
+use crate::writing::{Finished, Writing};
 
 pub(crate) fn run(args: &RunArgs) -> Result<Status, Stop> {
     let start = Instant::now();
@@ -27,13 +27,7 @@ pub(crate) fn run(args: &RunArgs) -> Result<Status, Stop> {
 }
 
 fn analyse(args: &RunArgs) -> Result<Status, Stop> {
-    let listing_to = match &args.listing {
-        Some(path) => Destination::new("the listing", path),
-        None => Destination::stdout("the listing"),
-    };
-    let json_to = args.json.as_ref().map(|path| Destination::new("the JSON", path));
-    let outputs: Vec<_> = [&listing_to].into_iter().chain(&json_to).collect();
-    keep_apart(&input::paths(&args.input), &outputs)?;
+    let places = Places::new(args)?;
     start_threads(args.threads)?;
 
     let mut input = input::read(&args.input)?;
@@ -48,7 +42,26 @@ fn analyse(args: &RunArgs) -> Result<Status, Stop> {
     run.ungripped(&solver.ungripped()).into_iter().for_each(tell);
     let progress = Progress::of_cases(model.problem.cases.len());
     let sections = sections(args, model.settings.reports);
-    solve(model, &solver, &run, &sections, &listing_to, json_to.as_ref(), progress)
+    solve(model, &solver, &run, &sections, &places, progress)
+}
+
+/// Where the outputs go.
+struct Places {
+    listing: Destination,
+    json: Option<Destination>,
+}
+
+impl Places {
+    fn new(args: &RunArgs) -> Result<Self, Stop> {
+        let listing = match &args.listing {
+            Some(path) => Destination::new("the listing", path),
+            None => Destination::stdout("the listing"),
+        };
+        let json = args.json.as_ref().map(|path| Destination::new("the JSON", path));
+        let all: Vec<_> = [&listing].into_iter().chain(&json).collect();
+        keep_apart(&input::paths(&args.input), &all)?;
+        Ok(Self { listing, json })
+    }
 }
 
 /// Those of `--report`; else the standard ones and those that the `OPTIONS` line switches on.
@@ -72,63 +85,58 @@ fn start_threads(count: Option<u16>) -> Result<(), Stop> {
     })
 }
 
-/// Solves every case and writes the outputs.
+/// Solves every case and writes the outputs. Each is laid out on the thread that solved the case,
+/// and written in case order.
 fn solve(
     model: &Model,
     solver: &Solver,
     run: &Run,
     sections: &[Section],
-    listing_to: &Destination,
-    json_to: Option<&Destination>,
+    places: &Places,
     progress: Progress,
 ) -> Result<Status, Stop> {
-    let checks = json_to.map(|_| Checks::new(model, solver)).transpose()?;
     let listing = Listing::new(run, sections);
-    let mut listing_out = listing.writer(listing_to.open()?);
-    let json = json_to.map(|_| Json::new(run));
-    let mut json_out = match json.as_ref().zip(json_to) {
-        Some((json, to)) => Some((json.writer(to.open()?).map_err(|error| to.failed(&error))?, to)),
-        None => None,
-    };
+    let json = places.json.as_ref().map(|_| Json::new(run));
+    let checked = json.is_some();
+    let checks = checked.then(|| Checks::new(model, solver)).transpose()?;
+    let mut digest = checked.then(|| Digest::new(checked.then_some(&model.design)));
+    let digested = digest.is_some();
+
+    let mut listing_out =
+        Writing::open(Some(&places.listing), Some(&listing), |it, out| Ok(it.writer(out)))?;
+    let mut json_out = Writing::open(places.json.as_ref(), json.as_ref(), Json::writer)?;
 
     let mut status = Status::Solved;
-    let (mut worst, mut number) = (Worst::default(), 0);
     solver.run(
         |case, result| {
-            let as_json = json.as_ref().map(|json| json.case(case, &result));
-            let solved = result.solution().is_some();
             let verdicts =
                 checks.as_ref().and_then(|checks| checks.of(case, &result, |it| it.members()));
-            (solved, run.messages(case, &result), listing.case(case, &result), as_json, verdicts)
+            let shares =
+                (listing.case(case, &result), json.as_ref().map(|json| json.case(case, &result)));
+            let kept = digested.then(|| DigestCase::new(run, case, &result, verdicts));
+            (result.solution().is_some(), run.messages(case, &result), kept, shares)
         },
-        |(solved, messages, as_listing, as_json, verdicts)| {
-            if let Some(verdicts) = verdicts {
-                worst.push(number, &verdicts);
-            }
-            number += 1;
+        |(solved, messages, kept, (as_listing, as_json))| {
             if !solved {
                 status = Status::NoAnswer;
             }
             progress.case_done();
             messages.into_iter().for_each(tell);
-            if let Some(((out, to), case)) = json_out.as_mut().zip(as_json) {
-                out.push(&case).map_err(|error| to.failed(&error))?;
-            }
-            listing_out.push(&as_listing).map_err(|error| listing_to.failed(&error))
+            digest.iter_mut().zip(kept).for_each(|(digest, kept)| digest.push(&kept));
+            json_out.push(as_json, |out, case| out.push(&case))?;
+            listing_out.push(Some(as_listing), |out, case| out.push(&case))
         },
     )?;
     drop(progress);
     timings::end("solve and audit");
 
-    // No old file is replaced until every new one is whole.
-    let mut whole = Vec::new();
-    if let Some((json, (out, to))) = json.as_ref().zip(json_out) {
-        let unity = json.unity(&model.design, &worst);
-        whole.push((out.finish_with(&unity).map_err(|error| to.failed(&error))?, to));
-    }
-    whole.push((listing_out.finish().map_err(|error| listing_to.failed(&error))?, listing_to));
-    for (output, to) in whole {
-        output.commit().map_err(|error| to.failed(&error))?;
-    }
+    let digest = digest.unwrap_or_else(|| Digest::new(None));
+    let mut finished = Finished::default();
+    json_out.finish(&mut finished, |out| match json.as_ref().zip(digest.unity()) {
+        Some((json, (design, worst))) => out.finish_with(&json.unity(design, worst)),
+        None => out.finish(),
+    })?;
+    listing_out.finish(&mut finished, |out| out.finish())?;
+    finished.commit()?;
     Ok(status)
 }

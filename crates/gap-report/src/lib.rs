@@ -13,6 +13,7 @@
 
 mod attachment;
 mod audit;
+mod digest;
 mod history;
 mod json;
 mod large_movement;
@@ -28,6 +29,7 @@ mod unchecked;
 mod units;
 
 pub use attachment::Attachment;
+pub use digest::{Digest, DigestCase};
 pub use history::{HistoryReport, HistoryUnits};
 pub use json::{Json, JsonCase, JsonUnity, JsonWriter};
 pub use listing::{Listing, ListingCase, ListingWriter, Section, Summary};

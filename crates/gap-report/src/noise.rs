@@ -69,6 +69,10 @@ impl Floor {
         Self([along, along, along, about, about, about])
     }
 
+    pub(crate) const fn sizes(&self) -> Vec6 {
+        self.0
+    }
+
     pub(crate) fn clean(&self, values: Vec6) -> Vec6 {
         std::array::from_fn(|i| clean(values[i], self.0[i]))
     }
