@@ -36,6 +36,8 @@ pub(crate) enum Command {
     Run(RunArgs),
     /// Read a model without solving it, and summarise its weight, supports, loads and cases
     Check(InputArgs),
+    /// Lose, lower and raise each support in turn, and find its allowable settlement and jacking
+    Sweep(crate::sweep::SweepArgs),
     /// Run a job of links: staged static analyses, modes and time histories
     #[command(after_help = HISTORY_STATUSES)]
     History(HistoryArgs),

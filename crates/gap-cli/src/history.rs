@@ -67,7 +67,7 @@ fn solve(job: &Job) -> Result<Vec<Outcome>, Stop> {
     outcomes.map_err(|error| refused(&[job.diagnose(&error)]))
 }
 
-fn placed<'a>(
+pub(crate) fn placed<'a>(
     folder: Option<&Folder>,
     files: impl FnOnce() -> Vec<Attachment<'a>>,
 ) -> Vec<(Destination, Attachment<'a>)> {
@@ -75,7 +75,7 @@ fn placed<'a>(
     files().into_iter().map(|file| (folder.file(file.name()), file)).collect()
 }
 
-fn written(
+pub(crate) fn written(
     to: &Destination,
     mut out: Output,
     write: impl FnOnce(&mut Output) -> io::Result<()>,

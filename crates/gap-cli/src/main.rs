@@ -14,6 +14,7 @@ mod output;
 mod progress;
 mod run;
 mod timings;
+mod sweep;
 mod unity;
 mod writing;
 
@@ -28,6 +29,7 @@ fn main() -> ExitCode {
         Command::Run(args) => run::run(&args),
         Command::History(args) => history::history(&args),
         Command::Check(args) => check::check(&args),
+        Command::Sweep(args) => sweep::sweep(&args),
         Command::Link(law) => link::link(&law),
     };
     ended.unwrap_or_else(exit::Stop::report).into()

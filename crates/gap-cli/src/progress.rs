@@ -27,6 +27,10 @@ impl Progress {
         Self::new(count as u64, "{elapsed:>4} [{wide_bar}] {pos} of {len} cases")
     }
 
+    pub(crate) fn of_groups(count: usize) -> Self {
+        Self::new(count as u64, "{elapsed:>4} [{wide_bar}] {pos} of {len} groups of supports")
+    }
+
     /// In thousandths of the analysis at hand.
     pub(crate) fn of_analyses() -> Self {
         Self::new(1000, "{elapsed:>4} [{bar:30}] {percent:>3}% of {wide_msg}")

@@ -78,7 +78,7 @@ fn sections(args: &RunArgs, switches: Reports) -> Vec<Section> {
     Section::STANDARD.iter().copied().chain(switched.into_iter().flatten()).collect()
 }
 
-fn start_threads(count: Option<u16>) -> Result<(), Stop> {
+pub(crate) fn start_threads(count: Option<u16>) -> Result<(), Stop> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(count.map_or(0, usize::from));
     pool.build_global().map_err(|error| {
         Stop::bad_argument(&format!("cannot start threads: {error}"), "ask for fewer --threads")

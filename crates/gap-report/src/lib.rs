@@ -5,6 +5,7 @@
 //! memory follows the model and not the number of cases.
 //!
 //! A [`HistoryReport`] does the same for a frame with links, and adds CSV histories and SVG plots.
+//! A [`SweepReport`] lays out the loss, settlement and jacking of supports.
 //!
 //! Invariants: this crate knows the problem and result types, and nothing of cards or of how
 //! anything is solved. It holds all layout and wording of results, converts units once, and writes
@@ -25,6 +26,7 @@ mod number;
 mod path;
 mod run;
 mod spreadsheet;
+mod sweep;
 mod text;
 mod unchecked;
 mod units;
@@ -38,4 +40,5 @@ pub use listing::{Listing, ListingCase, ListingWriter, Section, Summary};
 pub use message::Message;
 pub use path::write_path_csv;
 pub use run::Run;
+pub use sweep::SweepReport;
 pub use text::plain;

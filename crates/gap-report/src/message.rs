@@ -299,7 +299,7 @@ fn frame_fault(frame: &Frame, error: &FrameError) -> String {
     plain(&named.unwrap_or_else(|| error.to_string()))
 }
 
-fn listed(names: impl ExactSizeIterator<Item = String>) -> String {
+pub(crate) fn listed(names: impl ExactSizeIterator<Item = String>) -> String {
     let rest = names.len().saturating_sub(MOST_NAMED);
     let named = names.take(MOST_NAMED).collect::<Vec<_>>().join(", ");
     if rest == 0 { named } else { format!("{named} and {rest} more") }

@@ -7,7 +7,8 @@ use crate::design::positive;
 use crate::gradient::Diagram;
 use crate::interaction::{self, NOISE, Setting};
 use crate::{
-    Brace, Checked, Checker, MomentGradient, MomentRule, SegmentDesign, Station, Unchecked, Verdict,
+    Brace, Checked, Checker, MomentGradient, MomentRule, SegmentDesign, Station, Survey, Unchecked,
+    Verdict,
 };
 
 /// A load within this share of the member's length from a station is at the station.
@@ -56,6 +57,11 @@ impl<'a> CaseCheck<'a> {
     /// The verdict on every member, in order.
     pub fn members(&self) -> Vec<Verdict> {
         self.structure.frame().member_ids().map(|member| self.member(member)).collect()
+    }
+
+    /// The highest ratio of all members, and those that are not checked.
+    pub fn survey(&self) -> Survey {
+        Survey::of(self.structure.frame().member_ids().map(|member| (member, self.member(member))))
     }
 
     /// The verdict on one member: that of its worst station, or the first of equals.

@@ -19,6 +19,7 @@ mod gradient;
 mod interaction;
 mod limits;
 mod stress;
+mod survey;
 mod tube;
 mod verdict;
 mod worst;
@@ -29,6 +30,7 @@ pub use design::{
     Amplification, Brace, Code, Design, MemberDesign, MomentGradient, MomentRule, SectionAxis,
     SegmentDesign,
 };
+pub use survey::Survey;
 pub use verdict::{
     Allowables, Checked, Condition, Proportion, Reason, Station, Stresses, Unchecked, Unity,
     Verdict,

@@ -2,6 +2,7 @@
 
 mod check;
 mod compare;
+mod documents;
 mod fixtures;
 mod friction;
 mod history;
@@ -17,5 +18,6 @@ mod plates;
 mod retain;
 mod sections;
 mod snapshots;
+mod sweep;
 mod unity;
 mod workshop;

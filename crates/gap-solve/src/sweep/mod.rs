@@ -7,7 +7,7 @@ mod plan;
 mod result;
 mod travel;
 
-use frame_core::{Load, LoadCase, Loading, Response, Structure};
+use frame_core::{Load, LoadCase, Loading, MemberId, Response, Structure};
 use rayon::prelude::*;
 
 pub use plan::{Plan, SupportGroup};
@@ -19,12 +19,17 @@ use travel::{Direction, Traveller};
 
 use crate::{Case, GapState, Law, LoadId, Problem, SolveError, Solver};
 
-/// Finds the member with the highest unity check in a solved case, if any member is checked.
+/// Finds the member with the highest unity check in a solved case, if any member is checked. The last
+/// argument is the case's [slack members](Problem::slack_members).
 pub type Assess<'a> =
-    dyn Fn(&Structure<'_>, &Loading, &Response) -> Option<WorstMember> + Sync + 'a;
+    dyn Fn(&Structure<'_>, &Loading, &Response, &[MemberId]) -> Option<WorstMember> + Sync + 'a;
+
+/// A joint that moves by more than this share of the frame's size has all but fallen.
+const ADRIFT: f64 = 0.05;
 
 /// One factored frame, and all that is needed to say how it stands under any case.
 struct Bench<'a> {
+    problem: &'a Problem,
     solver: Solver<'a>,
     plan: &'a Plan,
     assess: &'a Assess<'a>,
@@ -49,7 +54,7 @@ impl Plan {
             jacks.push(swept.add_load(jacking(problem, group)?));
             swept.cases.push(self.loss(group));
         }
-        let bench = Bench { solver: Solver::new(&swept)?, plan: self, assess };
+        let bench = Bench { problem, solver: Solver::new(&swept)?, plan: self, assess };
         let base = bench.standing(&self.base)?;
         let groups = match &base {
             Standing::Stands(stance) => (self.groups.par_iter().zip(jacks))
@@ -86,11 +91,12 @@ impl Bench<'_> {
         jack: LoadId,
         base: &Stance,
     ) -> Result<GroupResult, SolveError> {
-        let travel = |direction| Traveller::new(self, group, jack, direction, base).follow();
+        let loss = self.standing(&self.plan.loss(group))?;
+        let travel = |direction| Traveller::new(self, group, jack, direction, base, &loss).follow();
         Ok(GroupResult {
-            loss: self.standing(&self.plan.loss(group))?,
             settlement: travel(Direction::Down)?,
             jacking: travel(Direction::Up)?,
+            loss,
         })
     }
 
@@ -103,14 +109,17 @@ impl Bench<'_> {
         let supports = || self.plan.supports.iter().map(|&id| (id, &solution.gaps[id.index()]));
         let lifted = supports().filter(|(_, found)| found.state == GapState::Released);
         let loading = self.solver.loading(case)?;
+        let slack = self.problem.slack_members(case, solution);
+        let movement = (solution.response.displacements.iter())
+            .map(|moved| moved[0].hypot(moved[1]).hypot(moved[2]))
+            .fold(0.0, f64::max);
         Ok(Standing::Stands(Stance {
             forces: supports().map(|(_, found)| found.force).collect(),
             lifted: lifted.map(|(id, _)| id).collect(),
-            worst: (self.assess)(self.solver.structure(), &loading, &solution.response),
+            worst: (self.assess)(self.solver.structure(), &loading, &solution.response, &slack),
             unique: solution.free_motion.is_none(),
-            movement: (solution.response.displacements.iter())
-                .map(|moved| moved[0].hypot(moved[1]).hypot(moved[2]))
-                .fold(0.0, f64::max),
+            movement,
+            adrift: movement > ADRIFT * self.plan.size,
         }))
     }
 }

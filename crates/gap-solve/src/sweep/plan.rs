@@ -98,7 +98,21 @@ impl Plan {
         Ok(rows.map(row).collect())
     }
 
-    pub(super) fn check(&self, problem: &Problem) -> Result<(), SolveError> {
+    /// The members that are compression-only in the base case, and are not among the supports.
+    pub fn left_out(&self, problem: &Problem) -> Vec<GapId> {
+        let laws = problem.laws(&self.base).into_iter().enumerate();
+        laws.filter(|(_, law)| matches!(law, Law::CompressionOnly { .. }))
+            .map(|(index, _)| GapId::new(index))
+            .filter(|gap| !self.supports.contains(gap))
+            .collect()
+    }
+
+    /// Whether [`run`](Self::run) would accept the plan.
+    ///
+    /// # Errors
+    /// The base case has friction, which is told before any other fault; or a support, a group or
+    /// the range is unusable.
+    pub fn check(&self, problem: &Problem) -> Result<(), SolveError> {
         let laws = problem.laws(&self.base);
         if laws.iter().any(|law| matches!(law, Law::Friction { .. })) {
             return Err(SolveError::FrictionInSweep(self.base.name.clone()));

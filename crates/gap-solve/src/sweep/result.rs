@@ -51,6 +51,16 @@ pub enum Standing {
     Falls(Box<CaseResult>),
 }
 
+impl Standing {
+    /// The solved case, if there is one.
+    pub const fn stance(&self) -> Option<&Stance> {
+        match self {
+            Self::Stands(stance) => Some(stance),
+            Self::Falls(_) => None,
+        }
+    }
+}
+
 /// A solved case, as its supports and its worst member see it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -63,9 +73,11 @@ pub struct Stance {
     pub worst: Option<WorstMember>,
     /// False if the frame can move freely in some way.
     pub unique: bool,
-    /// The largest translation of a joint. If it nears the size of the frame, only soft springs keep
-    /// the frame from overturning.
+    /// The largest translation of a joint.
     pub movement: f64,
+    /// Whether that is over a twentieth of the size of the frame, as when only soft springs keep it
+    /// from overturning. The forces then balance, but no real structure would give them.
+    pub adrift: bool,
 }
 
 /// The member with the highest unity check.
@@ -134,7 +146,8 @@ pub enum LimitKind {
     Lifts(GapId),
     /// This member reaches a unity check of one.
     Unity(MemberId),
-    /// The frame starts to follow the group as a rigid body, or loses its equilibrium.
+    /// The frame starts to follow the group as a rigid body, loses its equilibrium, or starts on
+    /// the last stretch to a loss that leaves it [adrift](Stance::adrift).
     Tips,
 }
 

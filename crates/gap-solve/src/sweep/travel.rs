@@ -44,6 +44,7 @@ pub(super) struct Traveller<'a> {
     jack: LoadId,
     direction: Direction,
     base: &'a Stance,
+    loss: &'a Standing,
     /// By support of the plan: whether it bore in the last stretch.
     bearing: Vec<bool>,
     /// At the end of the last stretch, while no member has reached one.
@@ -58,11 +59,22 @@ impl<'a> Traveller<'a> {
         jack: LoadId,
         direction: Direction,
         base: &'a Stance,
+        loss: &'a Standing,
     ) -> Self {
         let least = BEARING * largest(&base.forces);
         let bearing = base.forces.iter().map(|force| -force > least).collect();
         let unity = base.worst.map(|worst| worst.ratio);
-        Self { bench, group, jack, direction, base, bearing, unity, travel: Travel::default() }
+        Self {
+            bench,
+            group,
+            jack,
+            direction,
+            base,
+            loss,
+            bearing,
+            unity,
+            travel: Travel::default(),
+        }
     }
 
     pub(super) fn follow(mut self) -> Result<Travel, SolveError> {
@@ -71,6 +83,10 @@ impl<'a> Traveller<'a> {
         if let Some(worst) = self.base.worst.filter(|worst| worst.ratio >= 1.0) {
             self.note(LimitKind::Unity(worst.member), 0.0, self.base);
             self.unity = None;
+        }
+        if self.base.adrift {
+            self.note(LimitKind::Tips, 0.0, self.base);
+            return Ok(self.travel);
         }
         let jack = self.moved_by(1.0);
         let lost = bench.solver.stretches(&bench.plan.base, jack, bench.plan.range, |stretch| {
@@ -127,7 +143,12 @@ impl<'a> Traveller<'a> {
         // the frame would not double the force.
         let typical = start.iter().sum::<f64>() / start.len() as f64;
         let carries = own.iter().any(bears);
-        let tips = carries && rate.abs() * plan.size < force.abs().max(typical.abs());
+        let follows = rate.abs() * plan.size < force.abs().max(typical.abs());
+        // Nor do stiffer ones, if the frame is adrift by the time they have taken the whole force.
+        let sinks = self.direction == Direction::Down
+            && -last <= least
+            && self.loss.stance().is_some_and(|lost| lost.adrift);
+        let tips = carries && (follows || sinks);
         events.extend(tips.then_some(LimitKind::Tips));
         events.retain(|kind| !self.has(*kind));
         if !events.is_empty() {

@@ -68,7 +68,7 @@ fn the_middle_of_two_spans_has_the_limits_of_the_beam_formulas() {
     let span: f64 = 200.0;
     let (problem, plan) = beam(&[0.0, span, 2.0 * span]);
     let capacity = 0.3 * span * span;
-    let sweep = plan.run(&problem, &|_, _, found| moment_check(found, capacity), || ()).unwrap();
+    let sweep = plan.run(&problem, &|_, _, found, _| moment_check(found, capacity), || ()).unwrap();
     let Properties { area, iy, .. } = girder().properties;
     let (rigidity, give) = (STEEL.e * iy, POST / (STEEL.e * area));
     // How far the middle post must grow to carry this force.
@@ -101,7 +101,7 @@ fn the_middle_of_two_spans_has_the_limits_of_the_beam_formulas() {
 #[test]
 fn an_end_that_the_beam_cannot_do_without_tips_it_once_the_far_end_lifts() {
     let (problem, plan) = beam(&[0.0, 300.0, 400.0]);
-    let sweep = plan.run(&problem, &|_, _, _| None, || ()).unwrap();
+    let sweep = plan.run(&problem, &|_, _, _, _| None, || ()).unwrap();
     let GroupResult { loss, settlement, .. } = &sweep.groups[0];
     assert!(matches!(loss, Standing::Falls(it) if matches!(it.outcome, Outcome::NoEquilibrium(_))));
     let Allowable::Limited(limit) = settlement.allowable(LiftOff::Accepted) else { panic!() };
@@ -116,7 +116,7 @@ fn an_end_that_the_beam_cannot_do_without_tips_it_once_the_far_end_lifts() {
 #[test]
 fn a_plan_that_makes_no_sense_is_refused() {
     let (mut problem, mut plan) = beam(&[0.0, 300.0, 400.0]);
-    let run = |plan: &Plan, problem: &Problem| plan.run(problem, &|_, _, _| None, || ()).err();
+    let run = |plan: &Plan, problem: &Problem| plan.run(problem, &|_, _, _, _| None, || ()).err();
     plan.groups[0].supports.push(GapId::new(0));
     assert_eq!(run(&plan, &problem), Some(SolveError::Support(GapId::new(0))));
     plan.groups.clear();
@@ -172,7 +172,7 @@ fn each_limit_is_confirmed_by_ordinary_cases_just_below_and_above_it() {
         let dice = &mut Dice(seed);
         let ((problem, plan), capacity) = (grillage(dice), dice.between(3e3, 2e4));
         let sweep =
-            plan.run(&problem, &|_, _, found| moment_check(found, capacity), || ()).unwrap();
+            plan.run(&problem, &|_, _, found, _| moment_check(found, capacity), || ()).unwrap();
         assert!(sweep.is_complete());
         for (group, result) in plan.groups.iter().zip(&sweep.groups) {
             for (sign, travel) in [(-1.0, &result.settlement), (1.0, &result.jacking)] {

@@ -1,0 +1,75 @@
+//! `gap-cli sweep`.
+
+mod args;
+mod assessor;
+mod plan;
+
+use gap_report::SweepReport;
+use gap_solve::sweep::LiftOff;
+
+pub(crate) use args::SweepArgs;
+use assessor::Assessor;
+
+use crate::exit::{Status, Stop, tell};
+use crate::folder::Folder;
+use crate::history::{placed, written};
+use crate::input;
+use crate::output::{Destination, keep_apart};
+use crate::progress::Progress;
+use crate::run::start_threads;
+
+pub(crate) fn sweep(args: &SweepArgs) -> Result<Status, Stop> {
+    let files = args.input();
+    start_threads(args.threads)?;
+    let input = input::read(&files)?;
+    let (model, plan) = (&input.model, plan::plan(args, &input)?);
+
+    // What can be known of the outputs is tried before a long run. The files may go in the folder.
+    let csv_to = args.csv.as_ref().map(|path| Folder::make("the CSV tables", path)).transpose()?;
+    let listing_to = match &args.listing {
+        Some(path) => Destination::new("the listing", path),
+        None => Destination::stdout("the listing"),
+    };
+    let json_to = args.json.as_ref().map(|path| Destination::new("the JSON", path));
+    let inputs = input::paths(&files);
+    let named: Vec<_> = [&listing_to].into_iter().chain(&json_to).collect();
+    keep_apart(&inputs, &named)?;
+    let listing_out = listing_to.open()?;
+    let json_out = json_to.as_ref().map(Destination::open).transpose()?;
+
+    let stress_factor = model.stress_factor(&plan.base.name);
+    let assessor = Assessor::new(model, stress_factor)?;
+    let progress = Progress::of_groups(plan.groups.len());
+    let sweep = plan.run(
+        &model.problem,
+        &|structure, loading, response, slack| assessor.worst(structure, loading, response, slack),
+        || progress.case_done(),
+    );
+    drop(progress);
+    let sweep = sweep.map_err(|error| input.refusal(error))?;
+
+    let run = input.run()?;
+    let lift_off = if args.accept_lift_off { LiftOff::Accepted } else { LiftOff::Limits };
+    let report = SweepReport::new(&run, &plan, &sweep, lift_off).with_checks(
+        &model.design.code,
+        stress_factor,
+        assessor.unchecked(),
+    );
+    let tables = placed(csv_to.as_ref(), || report.csv_files());
+    tables.iter().try_for_each(|(to, _)| keep_apart(&inputs, &[&named[..], &[to]].concat()))?;
+
+    // No old file is replaced until every new one is whole.
+    let mut whole = Vec::new();
+    for (to, table) in &tables {
+        whole.push(written(to, to.open()?, |out| table.write(out))?);
+    }
+    if let Some((to, out)) = json_to.as_ref().zip(json_out) {
+        whole.push(written(to, out, |out| report.write_json(out))?);
+    }
+    whole.push(written(&listing_to, listing_out, |out| report.write_listing(out))?);
+    report.messages().into_iter().for_each(tell);
+    for (output, to) in whole {
+        output.commit().map_err(|error| to.failed(&error))?;
+    }
+    Ok(if sweep.is_complete() { Status::Solved } else { Status::NoAnswer })
+}

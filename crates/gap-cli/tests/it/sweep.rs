@@ -1,0 +1,352 @@
+//! `gap-cli sweep`, against OpenSees, statics, and ordinary runs in which the ground moves.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+use std::fs;
+
+use insta::assert_snapshot;
+use serde_json::{Value, json};
+
+use crate::workshop::{Seen, Workshop, fixtures};
+
+fn sweep(shop: &Workshop, arguments: &str) -> Seen {
+    let arguments: Vec<_> = arguments.split_whitespace().collect();
+    shop.subcommand("sweep", &arguments).output().unwrap().into()
+}
+
+#[track_caller]
+fn results(shop: &Workshop, arguments: &str) -> Value {
+    let seen = sweep(shop, &format!("{arguments} --json sweep.json"));
+    assert_eq!(seen.exit, 0, "{seen}");
+    shop.json("sweep.json")
+}
+
+fn list(value: &Value) -> &[Value] {
+    value.as_array().unwrap()
+}
+
+fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap()
+}
+
+fn with_joints<'a>(members: &'a Value, joints: &Value) -> &'a Value {
+    list(members).iter().find(|member| member["joints"] == *joints).unwrap()
+}
+
+fn load_out() -> Workshop {
+    Workshop::with("opensees/loadout")
+}
+
+fn block() -> Workshop {
+    Workshop::with("hard/overturning-block")
+}
+
+#[test]
+fn losses_are_the_fifty_inch_cases_that_opensees_solved() {
+    let expected = fs::read_to_string(fixtures().join("opensees/loadout/expected.json")).unwrap();
+    let expected: Value = serde_json::from_str(&expected).unwrap();
+    let found = results(&load_out(), "--base FULL --rows y");
+    let losses = list(&found["groups"]).iter().map(|group| &group["loss"]);
+    let standings: Vec<_> = [&found["base"]].into_iter().chain(losses).collect();
+    let names = ["FULL", "LOS0", "LOS1", "LOS2", "LOS3", "LOS4"];
+    assert_eq!((standings.len(), list(&found["supports"]).len()), (names.len(), 10));
+    for (standing, name) in standings.into_iter().zip(names) {
+        let case = list(&expected["cases"]).iter().find(|case| case["name"] == name).unwrap();
+        for (index, support) in list(&found["supports"]).iter().enumerate() {
+            let theirs = number(&with_joints(&case["gaps"], &support["joints"])["force"]);
+            let ours = number(&standing["forces"][index]);
+            let allowed = number(&expected["tolerance"]) * theirs.abs();
+            assert!((ours - theirs).abs() <= allowed, "{name} {support}: {ours} for {theirs}");
+        }
+    }
+}
+
+/// A model whose base case is the sum of two basic cases, on supports whose joint A is the ground.
+struct Site {
+    shop: Workshop,
+    base: &'static str,
+    /// The terms of the base case, as on an `LCOMB` line.
+    terms: &'static str,
+    /// Further lines for the end of the model file.
+    cards: &'static str,
+}
+
+impl Site {
+    /// The results of `gap-cli run`, with the ground under these supports raised.
+    fn raised(&self, supports: &[&Value], by: f64) -> Value {
+        let mut lines = String::new();
+        for support in supports {
+            let (joint, by) = (support[0].as_str().unwrap(), &format!("{by:.9}")[..7]);
+            writeln!(lines, "JOINT {joint:>4}{:15}{by}{:22}PERSET        MOVE", "", "").unwrap();
+        }
+        let model = self.shop.read("model.inp");
+        let model = model.replacen("\nLOAD\n", &format!("\n{lines}LOAD\n"), 1).replacen(
+            "\nEND",
+            &format!("\nLOADCNMOVE\nLCOMB TEST {}MOVE1.0000\n{}END", self.terms, self.cards),
+            1,
+        );
+        let gaps = self.shop.read("gap.inp");
+        let gaps = gaps.lines().filter(|line| line.starts_with("GAPELM"));
+        let gaps: String = gaps.map(|line| format!("{line}\n")).collect();
+        let shop = load_out().with_gap_file(&format!("GAPOPT              EN\n{gaps}END\n"));
+        shop.write("model.inp", &model);
+        let seen = shop.run(&["--cases", "TEST", "--report", "gaps", "--json", "out.json"]);
+        assert_eq!(seen.exit, 0, "{seen}");
+        shop.json("out.json")
+    }
+
+    /// Runs each limit of a sweep just below and above, and returns the kinds that were met.
+    fn confirm(&self, grouping: &str) -> BTreeSet<String> {
+        let found = results(&self.shop, &format!("--base {} {grouping}", self.base));
+        let mut kinds = BTreeSet::new();
+        for group in list(&found["groups"]) {
+            let joints = |at: &Value| &found["supports"][number(at) as usize]["joints"];
+            let own: Vec<_> = list(&group["supports"]).iter().map(joints).collect();
+            for (way, sign) in [("settlement", -1.0), ("jacking", 1.0)] {
+                for limit in list(&group[way]["limits"]) {
+                    // Seven columns hold a movement to 0.0001.
+                    let at =
+                        |more: f64| self.raised(&own, sign * (number(&limit["movement"]) + more));
+                    let force = |run: &Value, joints: &Value| {
+                        number(&with_joints(&run["cases"][0]["gaps"], joints)["force"])
+                    };
+                    let total = |run: &Value| own.iter().map(|it| force(run, it)).sum::<f64>();
+                    let (below, above) = (at(-2e-4), at(2e-4));
+                    let (kind, member) = (limit["kind"].as_str().unwrap(), &limit["joints"]);
+                    let holds = match kind {
+                        "lets-go" | "lifts" => {
+                            let lets_go =
+                                force(&below, member) < -1e-6 && force(&above, member) > -1e-6;
+                            lets_go && own.contains(&member) == (kind == "lets-go")
+                        }
+                        "unity" => {
+                            list(&below["unity"]).iter().all(|it| number(&it["ratio"]) < 1.0)
+                                && number(&with_joints(&above["unity"], member)["ratio"]) > 1.0
+                        }
+                        // The structure follows the group, so the force stops changing.
+                        _ => {
+                            [&below, &above, &at(1.0)]
+                                .map(|run| (total(run) - number(&limit["force"])).abs() < 1e-5)
+                                == [false, true, true]
+                        }
+                    };
+                    assert!(holds, "{way} of {}: {limit}", group["name"]);
+                    kinds.insert(kind.into());
+                }
+            }
+        }
+        kinds
+    }
+}
+
+/// With steel so weak that members reach unity before the structure tips.
+fn weakened(shop: Workshop) -> Workshop {
+    shop.write("model.inp", &shop.read("model.inp").replace("11.6036.00", "11.607.500"));
+    shop
+}
+
+#[test]
+fn runs_confirm_each_limit_of_the_load_out() {
+    let site = |shop| Site { shop, base: "FULL", terms: "DEAD1.0000MISC1.0000", cards: "" };
+    assert_eq!(site(load_out()).confirm("--rows y").len(), 3);
+    assert_eq!(site(weakened(load_out())).confirm("").len(), 4);
+}
+
+#[test]
+fn runs_confirm_each_limit_of_the_jacket() {
+    let jacket = || Workshop::with("statics/jacket-loadout");
+    let site = |shop| Site { shop, base: "1", terms: "  A11.0000  A21.0000", cards: "" };
+    assert_eq!(site(jacket()).confirm("").len(), 3);
+    assert_eq!(site(weakened(jacket())).confirm("--rows y").len(), 4);
+}
+
+#[test]
+fn the_stress_factor_of_the_base_case_applies() {
+    let shop =
+        weakened(load_out()).edited("model.inp", "\nLOAD\n", "\nAMOD\nAMOD   FULL 1.333\nLOAD\n");
+    let [plain, raised] =
+        [&weakened(load_out()), &shop].map(|it| results(it, "--base FULL --group A=000L"));
+    let ratio = |found: &Value| number(&found["base"]["unity"]["ratio"]);
+    assert!((ratio(&plain) / ratio(&raised) - 1.333).abs() < 1e-6);
+    let cards = "AMOD\nAMOD   TEST 1.333\n";
+    let site = Site { shop, base: "FULL", terms: "DEAD1.0000MISC1.0000", cards };
+    assert!(site.confirm("--group A=000L,000M").contains("unity"));
+}
+
+#[test]
+fn accepting_lift_off_leaves_strength_and_tipping() {
+    let shop = weakened(load_out());
+    let [strict, lenient] =
+        ["", "--accept-lift-off"].map(|it| results(&shop, &format!("--base FULL --rows y {it}")));
+    let kinds = |found: &Value| {
+        ["settlement", "jacking"].map(|way| found["groups"][4][way]["allowable"]["kind"].clone())
+    };
+    assert_eq!(kinds(&strict), ["lets-go", "lifts"]);
+    assert_eq!(kinds(&lenient), ["unlimited", "unity"]);
+    assert_eq!(strict["groups"][4]["jacking"]["limits"], lenient["groups"][4]["jacking"]["limits"]);
+    let short = results(&shop, "--base FULL --rows y --range 0.01");
+    let expected = json!({"kind": "range", "movement": 0.01, "joints": null});
+    assert_eq!(short["groups"][4]["jacking"]["allowable"], expected);
+}
+
+/// Two spans of 10 m under 5 kN/m, on three posts 1 m high, with a stopper at one end.
+const BEAM: &str = "\
+TWO SPANS ON THREE POSTS
+OPTIONS      MN         UC   2 1
+GRUP BAR         30.0001.5000 20.007.90035.50 1    1.001.00      0.50N7.8500
+GRUP PAD         30.0001.5000C20.007.90035.50 1    1.001.00      0.50N7.8500
+MEMBER    A   B BAR
+MEMBER    B   C BAR
+MEMBER   GA   A PAD   000011000111
+MEMBER   GB   B PAD   000011000111
+MEMBER   GC   C PAD   000011000111
+MEMBER   GS   A PAD   000011000111
+JOINT    A      0.     0.     0.                      110101
+JOINT    B     10.     0.     0.                      010101
+JOINT    C     20.     0.     0.                      010101
+JOINT   GA      0.     0.    -1.                      111111
+JOINT   GB     10.     0.    -1.                      111111
+JOINT   GC     20.     0.    -1.                      111111
+JOINT   GS     -1.     0.     0.                      111111
+LOADCN   G
+LOAD Z    A   B        -5.0000       -5.0000                GLOB UNIF
+LOAD Z    B   C        -5.0000       -5.0000                GLOB UNIF
+END
+";
+
+fn beam() -> Workshop {
+    let shop = block();
+    shop.write("model.inp", BEAM);
+    shop
+}
+
+#[test]
+fn metric_limits_are_those_of_the_beam_formulas() {
+    let found = results(&beam(), "");
+    assert_eq!(found["units"], json!({"force": "kN", "length": "cm"}));
+    assert_eq!(found["left_out"], json!([{"joints": ["GS", "A"]}]));
+    let (pi, span) = (std::f64::consts::PI, 2000.0_f64);
+    let rigidity = 2e4 * pi / 64.0 * (30f64.powi(4) - 27f64.powi(4));
+    let give = 100.0 / (2e4 * pi / 4.0 * (30.0 * 30.0 - 27.0 * 27.0));
+    let sag = 5.0 * 0.05 * span.powi(4) / 384.0 / rigidity;
+    let hog = 100.0 * span.powi(3) / 48.0 / rigidity - sag;
+    for (way, kind, expected) in
+        [("settlement", "lets-go", sag + 50.0 * give), ("jacking", "lifts", hog + 100.0 * give)]
+    {
+        let limits = list(&found["groups"][1][way]["limits"]);
+        let limit = limits.iter().find(|limit| limit["kind"] == kind).unwrap();
+        assert!((number(&limit["movement"]) / expected - 1.0).abs() < 1e-9, "{limit}");
+    }
+}
+
+#[test]
+fn a_stopper_is_a_support_once_it_is_named() {
+    let found = results(&beam(), "--group STOP=A-GS --group MID=B");
+    assert_eq!((&found["left_out"], &found["groups"][0]["supports"]), (&json!([]), &json!([3])));
+}
+
+#[test]
+fn an_override_of_the_base_case_applies() {
+    let gaps = "GAPOPT              MN\nLCGAP     G   NL MEM   GB   B\nEND\n";
+    let found = results(&beam().with_gap_file(gaps), "");
+    assert_eq!(found["supports"], json!([{"joints": ["GA", "A"]}, {"joints": ["GC", "C"]}]));
+    assert!((number(&found["base"]["forces"][0]) + 50.0).abs() < 1e-9);
+}
+
+#[test]
+fn a_loss_that_only_a_soft_spring_holds_is_not_safe() {
+    // The first spring is too soft to count. The second would take the force within the range.
+    for rate in ["0.01000", "150.000"] {
+        let joint = "JOINT EAST  4.0000 0.0000 0.0000                      010101\n";
+        let sprung = format!(
+            "{}JOINT EAST{:15}{rate}{:22}ELASTI\n",
+            joint.replace("010101", "011101"),
+            "",
+            ""
+        );
+        let shop = block().edited("model.inp", joint, &sprung);
+        let found = results(&shop, "--base CALM --accept-lift-off --range 100");
+        let east = &found["groups"][1];
+        assert_eq!(east["loss"]["outcome"], "adrift", "{east}");
+        assert_eq!(east["settlement"]["allowable"]["kind"], "tips", "{east}");
+    }
+}
+
+#[test]
+fn members_with_no_check_keep_a_loss_from_passing() {
+    let shop = beam().edited("model.inp", "30.0001.5000C", "300.000.5000C");
+    let found = results(&shop, "");
+    assert_eq!(found["base"]["outcome"], "not-checked");
+    assert_eq!(list(&found["not_checked"]).len(), 4);
+    assert_snapshot!(sweep(&shop, "--group MID=B"));
+}
+
+#[test]
+fn listing_by_rows() {
+    assert_snapshot!(sweep(&weakened(load_out()), "--base FULL --rows y"));
+}
+
+#[test]
+fn a_loss_that_overturns_is_an_answer() {
+    let seen = sweep(&block(), "--base CALM");
+    assert_eq!(seen.exit, 0);
+    assert_snapshot!(seen);
+}
+
+#[test]
+fn a_base_case_with_no_answer() {
+    let shop = block();
+    let seen = sweep(&shop, "--base GALE --json out.json --csv tables");
+    assert_eq!((seen.exit, &shop.json("out.json")["complete"]), (3, &json!(false)));
+    assert_snapshot!(seen);
+}
+
+#[test]
+fn a_loss_that_does_not_converge_is_no_answer() {
+    let shop = load_out().edited("gap.inp", "7      EN", "7      EN   1");
+    let seen = sweep(&shop, "--base FULL --group A=000L,000M,000N,000O --json out.json");
+    assert!(seen.exit == 3 && seen.stderr.contains("error[not-converged]"), "{seen}");
+    assert_eq!(shop.json("out.json")["groups"][0]["loss"]["outcome"], "not-converged");
+}
+
+#[test]
+fn refusals_give_cause_and_cure() {
+    let mut all = String::new();
+    for (fixture, arguments) in [
+        ("opensees/loadout", ""),
+        ("opensees/loadout", "--base FULL --group A=000l-0001"),
+        ("opensees/loadout", "--base FULL --group A=000L --group A=000M"),
+        ("opensees/loadout", "--base FULL --group 000L"),
+        ("opensees/loadout", "--base FULL --range -1"),
+        ("opensees/loadout", "--base FULL --json gap.inp"),
+        ("published/tower", "--base CMB1"),
+        ("friction/block", "--base PUSH"),
+    ] {
+        let shop = Workshop::with(fixture);
+        let (before, seen) = (shop.files(), sweep(&shop, &format!("{arguments} --csv tables")));
+        assert!(seen.exit == 2 && seen.stdout.is_empty() && shop.files() == before, "{seen}");
+        writeln!(all, "{fixture} {arguments}\n{}", seen.stderr).unwrap();
+    }
+    assert_snapshot!(all);
+}
+
+#[test]
+fn tables_hold_the_results_whatever_the_threads() {
+    let shop = load_out();
+    let tables = ["allowables", "losses", "support-forces", "limits", "paths"];
+    let [(found, one), many] = [1, 3].map(|threads| {
+        let groups = "--group +A=000L,000M --group B=000N";
+        let found = results(&shop, &format!("--base FULL {groups} --csv out --threads {threads}"));
+        (found, tables.map(|name| shop.read(&format!("out/{name}.csv"))))
+    });
+    assert_eq!((&found, &one), (&many.0, &many.1));
+    let allowed = &found["groups"][0]["settlement"]["allowable"]["movement"];
+    assert!(
+        one[0].contains(&format!("\n'+A,settlement,lets-go,000L-0001,{allowed},")),
+        "{}",
+        one[0]
+    );
+    let force = &found["groups"][1]["loss"]["forces"][0];
+    assert!(one[2].contains(&format!("\nB,passes,000L-0001,bearing,{force}\n")), "{}", one[2]);
+    assert_snapshot!(one.map(|table| table.lines().next().unwrap().to_owned()).join("\n"));
+}
