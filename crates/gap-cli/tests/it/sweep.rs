@@ -247,7 +247,7 @@ fn a_stopper_is_a_support_once_it_is_named() {
 
 #[test]
 fn an_override_of_the_base_case_applies() {
-    let gaps = "GAPOPT              MN\nLCGAP     G   NL MEM   GB   B\nEND\n";
+    let gaps = "GAPOPT              MN\nLCGAP    G INC NL MEM   GB   B\nEND\n";
     let found = results(&beam().with_gap_file(gaps), "");
     assert_eq!(found["supports"], json!([{"joints": ["GA", "A"]}, {"joints": ["GC", "C"]}]));
     assert!((number(&found["base"]["forces"][0]) + 50.0).abs() < 1e-9);
@@ -320,7 +320,7 @@ fn refusals_give_cause_and_cure() {
         ("opensees/loadout", "--base FULL --range -1"),
         ("opensees/loadout", "--base FULL --json gap.inp"),
         ("published/tower", "--base CMB1"),
-        ("friction/block", "--base PUSH"),
+        ("friction/block", "--base LOW"),
     ] {
         let shop = Workshop::with(fixture);
         let (before, seen) = (shop.files(), sweep(&shop, &format!("{arguments} --csv tables")));
