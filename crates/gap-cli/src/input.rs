@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use gap_report::Run;
+use gap_report::{InputFile, Run};
 use gap_solve::SolveError;
 use sacs_model::{Model, Request, resolve};
 use sacs_parse::{Diagnostic, FileKind, Source, parse_gap, parse_model, parse_sections};
@@ -17,6 +17,10 @@ use crate::timings;
 pub(crate) struct Input {
     pub(crate) model: Model,
     sources: Vec<Source>,
+    /// Of each source, as they were read.
+    bytes: Vec<Vec<u8>>,
+    /// Those that were told; none is an error.
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl Input {
@@ -28,6 +32,24 @@ impl Input {
         Ok(run
             .with_totals(model.summed.iter().map(|(name, total)| (name.as_str(), *total)))
             .with_unevaluated(model.unevaluated.iter().map(|case| case.name.as_str())))
+    }
+
+    /// The name and hash of each file.
+    pub(crate) fn files(&self) -> impl Iterator<Item = InputFile> {
+        self.sources.iter().zip(&self.bytes).map(|(source, bytes)| {
+            let role = match source.kind() {
+                FileKind::Gap => "Gap input",
+                FileKind::Sections => "Section library",
+                _ => "Model",
+            };
+            InputFile::new(role, source.name(), bytes)
+        })
+    }
+
+    /// The warnings that reading gave, as they were told.
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
+        let sources: Vec<_> = self.sources.iter().collect();
+        self.diagnostics.iter().map(move |diagnostic| diagnostic.render(&sources))
     }
 
     /// A fault that the solver finds in the model, at the line that caused it.
@@ -56,6 +78,13 @@ pub(crate) fn read_or_salvage(
     args: &InputArgs,
     salvage: Option<fn(&Input)>,
 ) -> Result<Input, Stop> {
+    let mut bytes = Vec::new();
+    let mut source = |kind, path: &Path| -> Result<Source, Stop> {
+        let read = contents(kind, path)?;
+        let source = Source::new(kind, path.display().to_string(), &read);
+        bytes.push(read);
+        Ok(source)
+    };
     let model_file = source(FileKind::Model, &args.model)?;
     let gap_file = args.gap_input.as_deref().map(|path| source(FileKind::Gap, path)).transpose()?;
     let library =
@@ -81,14 +110,14 @@ pub(crate) fn read_or_salvage(
         if let Some(show) = salvage.filter(|_| model.is_none())
             && let (Some(model), _) = resolve(&deck, gap_deck.as_ref(), &request.without_cases())
         {
-            show(&Input { model, sources: Vec::new() });
+            show(&Input { model, sources: Vec::new(), bytes: Vec::new(), diagnostics: Vec::new() });
         }
     }
 
     let sources: Vec<_> = [model_file].into_iter().chain(gap_file).chain(library).collect();
     let model = model.ok_or_else(|| refused(&diagnostics, &sources))?;
     tell(rendered(&diagnostics, &sources));
-    Ok(Input { model, sources })
+    Ok(Input { model, sources, bytes, diagnostics })
 }
 
 fn rendered(diagnostics: &[Diagnostic], sources: &[Source]) -> String {
@@ -102,7 +131,7 @@ fn refused(diagnostics: &[Diagnostic], sources: &[Source]) -> Stop {
     )
 }
 
-fn source(kind: FileKind, path: &Path) -> Result<Source, Stop> {
+fn contents(kind: FileKind, path: &Path) -> Result<Vec<u8>, Stop> {
     let mut bytes = Vec::new();
     // One byte over the limit is enough for the reader to refuse a file, however long it is.
     let most = Source::MAX_BYTES as u64 + 1;
@@ -114,5 +143,5 @@ fn source(kind: FileKind, path: &Path) -> Result<Source, Stop> {
         };
         Stop::bad_argument(&cause, cure)
     })?;
-    Ok(Source::new(kind, path.display().to_string(), &bytes))
+    Ok(bytes)
 }

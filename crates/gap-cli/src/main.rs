@@ -13,8 +13,8 @@ mod link;
 mod output;
 mod progress;
 mod run;
-mod timings;
 mod sweep;
+mod timings;
 mod unity;
 mod writing;
 

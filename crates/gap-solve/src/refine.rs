@@ -235,9 +235,11 @@ impl<'a> Attempt<'a> {
         }
     }
 
-    /// The deflections of the reference frame under the whole load.
+    /// The deflections of the reference frame under the whole load. No later pass mends them.
     pub(crate) fn linear_deflections(&mut self) -> Vec<f64> {
-        let linear = self.solved(self.opening_load());
+        let (mut loads, factor) = ([self.opening_load()], &self.balancer.reference.factor);
+        self.balancer.structure.solve_closely(factor, &mut loads, crate::tangent::CLOSE);
+        let [linear] = loads;
         self.reach =
             self.reach.max(self.balancer.structure.extent(&linear)).max(self.loading.settlement());
         let moved = self.balancer.structure.cut_deflections(&linear);

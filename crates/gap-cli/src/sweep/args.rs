@@ -48,6 +48,9 @@ pub(crate) struct SweepArgs {
     /// Write the tables as CSV files in this folder
     #[arg(long, value_name = "DIR")]
     pub(super) csv: Option<PathBuf>,
+    /// Write a page of charts and tables here, which works offline
+    #[arg(long, value_name = "FILE")]
+    pub(super) html: Option<PathBuf>,
     /// Threads to solve on; results do not depend on it [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub(super) threads: Option<u16>,

@@ -31,11 +31,13 @@ pub(crate) fn sweep(args: &SweepArgs) -> Result<Status, Stop> {
         None => Destination::stdout("the listing"),
     };
     let json_to = args.json.as_ref().map(|path| Destination::new("the JSON", path));
+    let html_to = args.html.as_ref().map(|path| Destination::new("the HTML page", path));
     let inputs = input::paths(&files);
-    let named: Vec<_> = [&listing_to].into_iter().chain(&json_to).collect();
+    let named: Vec<_> = [&listing_to].into_iter().chain(&json_to).chain(&html_to).collect();
     keep_apart(&inputs, &named)?;
     let listing_out = listing_to.open()?;
     let json_out = json_to.as_ref().map(Destination::open).transpose()?;
+    let html_out = html_to.as_ref().map(Destination::open).transpose()?;
 
     let stress_factor = model.stress_factor(&plan.base.name);
     let assessor = Assessor::new(model, stress_factor)?;
@@ -65,6 +67,11 @@ pub(crate) fn sweep(args: &SweepArgs) -> Result<Status, Stop> {
     }
     if let Some((to, out)) = json_to.as_ref().zip(json_out) {
         whole.push(written(to, out, |out| report.write_json(out))?);
+    }
+    if let Some((to, out)) = html_to.as_ref().zip(html_out) {
+        let (files, warnings): (Vec<_>, Vec<_>) =
+            (input.files().collect(), input.warnings().collect());
+        whole.push(written(to, out, |out| report.write_html(out, &files, &warnings))?);
     }
     whole.push(written(&listing_to, listing_out, |out| report.write_listing(out))?);
     report.messages().into_iter().for_each(tell);

@@ -37,8 +37,13 @@ fn load_out() -> Workshop {
     Workshop::with("opensees/loadout")
 }
 
+/// On pads that are strong enough.
 fn block() -> Workshop {
-    Workshop::with("hard/overturning-block")
+    Workshop::with("hard/overturning-block").edited(
+        "model.inp",
+        "PAD UNIT                C",
+        "PAD         30.0001.5000C",
+    )
 }
 
 #[test]
@@ -55,7 +60,8 @@ fn losses_are_the_fifty_inch_cases_that_opensees_solved() {
         for (index, support) in list(&found["supports"]).iter().enumerate() {
             let theirs = number(&with_joints(&case["gaps"], &support["joints"])["force"]);
             let ours = number(&standing["forces"][index]);
-            let allowed = number(&expected["tolerance"]) * theirs.abs();
+            // OpenSees leaves a released support a trace of stiffness, and so 2e-7 kip.
+            let allowed = (number(&expected["tolerance"]) * theirs.abs()).max(1e-6);
             assert!((ours - theirs).abs() <= allowed, "{name} {support}: {ours} for {theirs}");
         }
     }
@@ -237,6 +243,16 @@ fn metric_limits_are_those_of_the_beam_formulas() {
         let limit = limits.iter().find(|limit| limit["kind"] == kind).unwrap();
         assert!((number(&limit["movement"]) / expected - 1.0).abs() < 1e-9, "{limit}");
     }
+}
+
+#[test]
+fn a_rigid_plate_on_soft_springs_is_followed_to_the_end() {
+    let found = results(&Workshop::with("verification/plate-on-springs"), "--base P --group A=G0");
+    // The last three springs, at 1.75, 1.875 and 2 m, then bear as 1 : 2 : 1.5 and barely resist.
+    let expected = 13.33333 * (1.0 - 0.5 / ((1.75 + 2.0 * 1.875 + 1.5 * 2.0) / 4.5));
+    let tips = list(&found["groups"][0]["jacking"]["limits"]).last().unwrap();
+    assert_eq!(tips["kind"], "tips");
+    assert!((number(&tips["force"]) + expected).abs() < 1e-6, "{tips}");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod json;
 mod listing;
 mod message;
+mod page;
 mod sheets;
 mod tables;
 mod words;

@@ -1,6 +1,7 @@
 //! The tables of a sweep as people read them, whatever they are drawn on.
 
 use gap_solve::sweep::{GroupResult, LiftOff, Stance, SupportGroup, Travel, WorstMember};
+use serde::Serialize;
 
 use super::SweepReport;
 use super::words::{ending, rounded_down, state};
@@ -8,12 +9,14 @@ use crate::number::{fixed, short};
 use crate::plain;
 use crate::text::counted;
 
+#[derive(Serialize)]
 pub(super) struct Column {
     pub(super) name: String,
     /// Columns of numbers have one, though it may be blank. Columns of words do not.
     pub(super) unit: Option<&'static str>,
 }
 
+#[derive(Serialize)]
 pub(super) struct Table {
     pub(super) columns: Vec<Column>,
     pub(super) rows: Vec<Vec<String>>,
