@@ -71,6 +71,9 @@ pub(crate) struct RunArgs {
     /// Write all results here as JSON
     #[arg(long, value_name = "FILE")]
     pub(crate) json: Option<PathBuf>,
+    /// Write all results as CSV tables in this folder
+    #[arg(long, value_name = "DIR")]
+    pub(crate) csv: Option<PathBuf>,
     /// The sections of the listing, in place of those that the OPTIONS line selects
     #[arg(long, value_name = "SECTION,...", value_delimiter = ',', ignore_case = true)]
     #[arg(value_parser = sections())]

@@ -2,13 +2,14 @@
 
 use std::time::Instant;
 
-use gap_report::{Digest, DigestCase, Json, Listing, Run, Section};
+use gap_report::{Csv, CsvTable, Digest, DigestCase, Json, Listing, Run, Section};
 use gap_solve::{Solver, Tracing};
+use member_check::Code;
 use sacs_model::Model;
-use sacs_parse::Reports;
 
 use crate::args::RunArgs;
 use crate::exit::{Status, Stop, tell};
+use crate::folder::Folder;
 use crate::input;
 use crate::output::{Destination, keep_apart};
 use crate::progress::Progress;
@@ -41,7 +42,7 @@ fn analyse(args: &RunArgs) -> Result<Status, Stop> {
     let run = input.run()?;
     run.ungripped(&solver.ungripped()).into_iter().for_each(tell);
     let progress = Progress::of_cases(model.problem.cases.len());
-    let sections = sections(args, model.settings.reports);
+    let sections = sections(args, model);
     solve(model, &solver, &run, &sections, &places, progress)
 }
 
@@ -49,27 +50,45 @@ fn analyse(args: &RunArgs) -> Result<Status, Stop> {
 struct Places {
     listing: Destination,
     json: Option<Destination>,
+    tables: Vec<(CsvTable, Destination)>,
+    /// Goes again if it was made for a run that writes nothing.
+    _folder: Option<Folder>,
 }
 
 impl Places {
     fn new(args: &RunArgs) -> Result<Self, Stop> {
+        // The folder comes first, since the other outputs may go in it.
+        let folder =
+            args.csv.as_ref().map(|path| Folder::make("the CSV tables", path)).transpose()?;
+        let tables = folder.iter().flat_map(|folder| {
+            CsvTable::ALL.iter().map(|&table| (table, folder.file(table.file_name())))
+        });
+        let tables: Vec<_> = tables.collect();
         let listing = match &args.listing {
             Some(path) => Destination::new("the listing", path),
             None => Destination::stdout("the listing"),
         };
         let json = args.json.as_ref().map(|path| Destination::new("the JSON", path));
-        let all: Vec<_> = [&listing].into_iter().chain(&json).collect();
+        let mut all: Vec<_> = [&listing].into_iter().chain(&json).collect();
+        all.extend(tables.iter().map(|(_, to)| to));
         keep_apart(&input::paths(&args.input), &all)?;
-        Ok(Self { listing, json })
+        Ok(Self { tables, _folder: folder, listing, json })
     }
 }
 
 /// Those of `--report`; else the standard ones and those that the `OPTIONS` line switches on.
-fn sections(args: &RunArgs, switches: Reports) -> Vec<Section> {
+fn sections(args: &RunArgs, model: &Model) -> Vec<Section> {
     if !args.report.is_empty() {
         return args.report.iter().flat_map(|word| &word.0).copied().collect();
     }
+    let switches = model.settings.reports;
     let switched = [
+        (model.problem.cases.len() > 1).then_some(Section::Envelopes),
+        (model.design.code == Code::WorkingStress).then_some(Section::Groups),
+        switches.unity_ranges.then_some(Section::Ranges),
+        switches.governing_stresses.then_some(Section::Stresses),
+        switches.governing_loads.then_some(Section::InternalLoads),
+        switches.unity_detail.then_some(Section::Unity),
         switches.displacements.then_some(Section::Displacements),
         switches.reactions.then_some(Section::Reactions),
         switches.member_forces.then_some(Section::Forces),
@@ -97,14 +116,20 @@ fn solve(
 ) -> Result<Status, Stop> {
     let listing = Listing::new(run, sections);
     let json = places.json.as_ref().map(|_| Json::new(run));
-    let checked = json.is_some();
+    let csv = (!places.tables.is_empty()).then(|| Csv::new(run));
+    let checked = listing.needs_checks() || csv.is_some() || json.is_some();
     let checks = checked.then(|| Checks::new(model, solver)).transpose()?;
-    let mut digest = checked.then(|| Digest::new(checked.then_some(&model.design)));
+    let mut digest =
+        (checked || listing.needs_digest()).then(|| Digest::new(checked.then_some(&model.design)));
     let digested = digest.is_some();
 
     let mut listing_out =
         Writing::open(Some(&places.listing), Some(&listing), |it, out| Ok(it.writer(out)))?;
     let mut json_out = Writing::open(places.json.as_ref(), json.as_ref(), Json::writer)?;
+    let mut tables_out = Vec::new();
+    for (table, to) in &places.tables {
+        tables_out.push(Writing::open(Some(to), csv.as_ref(), |csv, out| csv.writer(*table, out))?);
+    }
 
     let mut status = Status::Solved;
     solver.run(
@@ -113,16 +138,20 @@ fn solve(
                 checks.as_ref().and_then(|checks| checks.of(case, &result, |it| it.members()));
             let shares =
                 (listing.case(case, &result), json.as_ref().map(|json| json.case(case, &result)));
+            let as_csv = csv.as_ref().map(|csv| csv.case(case, &result));
             let kept = digested.then(|| DigestCase::new(run, case, &result, verdicts));
-            (result.solution().is_some(), run.messages(case, &result), kept, shares)
+            (result.solution().is_some(), run.messages(case, &result), kept, as_csv, shares)
         },
-        |(solved, messages, kept, (as_listing, as_json))| {
+        |(solved, messages, kept, as_csv, (as_listing, as_json))| {
             if !solved {
                 status = Status::NoAnswer;
             }
             progress.case_done();
             messages.into_iter().for_each(tell);
             digest.iter_mut().zip(kept).for_each(|(digest, kept)| digest.push(&kept));
+            for table in &mut tables_out {
+                table.push(as_csv.as_ref(), |out, case| out.push(case))?;
+            }
             json_out.push(as_json, |out, case| out.push(&case))?;
             listing_out.push(Some(as_listing), |out, case| out.push(&case))
         },
@@ -136,7 +165,10 @@ fn solve(
         Some((json, (design, worst))) => out.finish_with(&json.unity(design, worst)),
         None => out.finish(),
     })?;
-    listing_out.finish(&mut finished, |out| out.finish())?;
+    for table in tables_out {
+        table.finish(&mut finished, |out| out.finish(&digest))?;
+    }
+    listing_out.finish(&mut finished, |out| out.finish(&digest))?;
     finished.commit()?;
     Ok(status)
 }

@@ -4,7 +4,7 @@ use std::error::Error;
 use std::io;
 
 use frame_core::{Dof, Frame, Joint, Load, LoadCase, Material, Member, Releases, Units};
-use gap_report::{Listing, Run, Section};
+use gap_report::{Digest, DigestCase, Listing, Run, Section};
 use gap_solve::{Case, GapMember, Law, Problem, Solver};
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -24,9 +24,16 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let solver = Solver::new(&problem)?;
     let run = Run::new(&problem, "PROPPED BEAM", Units::KipInch)?;
-    let listing = Listing::new(&run, Section::ALL);
+    let listing = Listing::new(&run, Section::STANDARD);
     let mut writer = listing.writer(io::stdout());
-    solver.run(|case, result| listing.case(case, &result), |case| writer.push(&case))?;
-    writer.finish()?;
+    let mut digest = Digest::new(None);
+    solver.run(
+        |case, result| (listing.case(case, &result), DigestCase::new(&run, case, &result, None)),
+        |(text, kept)| {
+            digest.push(&kept);
+            writer.push(&text)
+        },
+    )?;
+    writer.finish(&digest)?;
     Ok(())
 }

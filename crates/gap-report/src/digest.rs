@@ -6,7 +6,7 @@ use frame_core::{JointId, Vec6};
 use gap_solve::{Case, CaseResult, Failure, GapState, Law, Outcome};
 use member_check::{Design, Verdict, Worst};
 
-pub(crate) use self::envelope::{Envelope, GapEnvelope, Release};
+pub(crate) use self::envelope::{Envelope, Extreme, GapEnvelope, Release};
 use crate::Run;
 use crate::noise::{Floor, clean};
 
@@ -19,6 +19,8 @@ pub struct Digest<'a> {
     design: Option<&'a Design>,
     /// Of each case so far.
     pub(crate) cases: Vec<Ending>,
+    /// The solved cases that have a warning.
+    pub(crate) warned: Vec<usize>,
     /// Of each support, in the reported units. Empty until a case is solved.
     pub(crate) reactions: Vec<(JointId, [Envelope; 6])>,
     /// Of each gap member. Empty until a case is solved.
@@ -50,6 +52,7 @@ pub struct DigestCase {
 /// In the reported units, with round-off made zero.
 #[derive(Debug)]
 struct Found {
+    warned: bool,
     reactions: Vec<(JointId, Vec6)>,
     reaction_ties: Vec6,
     /// Force, deflection and release.
@@ -86,6 +89,7 @@ impl DigestCase {
             ([force, deflection], Release::of(law).filter(|_| gap.state == GapState::Released))
         });
         let found = Found {
+            warned: run.remarks(case, result).next().is_some(),
             reactions: reactions.iter().map(reported).collect(),
             reaction_ties: run.units.action(floor.sizes()),
             gaps: gaps.collect(),
@@ -100,8 +104,8 @@ impl DigestCase {
 impl<'a> Digest<'a> {
     /// An empty digest. With a design, every solved case must bring its verdicts.
     pub fn new(design: Option<&'a Design>) -> Self {
-        let (cases, reactions, gaps) = Default::default();
-        Self { design, cases, reactions, gaps, worst: Worst::default() }
+        let (cases, warned, reactions, gaps) = Default::default();
+        Self { design, cases, warned, reactions, gaps, worst: Worst::default() }
     }
 
     /// Takes the next case, in the problem's order.
@@ -112,6 +116,7 @@ impl<'a> Digest<'a> {
         let number = self.cases.len();
         self.cases.push(case.ending);
         let Some(found) = &case.found else { return };
+        self.warned.extend(found.warned.then_some(number));
         if self.design.is_some() {
             self.worst.push(number, case.verdicts.as_ref().expect("a solved case is checked"));
         }

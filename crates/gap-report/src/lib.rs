@@ -1,8 +1,9 @@
 //! The listing, the JSON and the messages of a gap analysis.
 //!
-//! A [`Run`] says what was analysed. [`Listing`] and [`Json`] each turn one case's result into
-//! text, on any thread, and their writers take that text in case order. No result need be kept, so
-//! memory follows the model and not the number of cases.
+//! A [`Run`] says what was analysed. [`Listing`], [`Json`] and [`Csv`] each turn one case's result
+//! into text, on any thread, and their writers take that text in case order. A [`Digest`] keeps the
+//! envelopes and worst cases. No result need be kept, so memory follows the model and not the
+//! number of cases.
 //!
 //! A [`HistoryReport`] does the same for a frame with links, and adds CSV histories and SVG plots.
 //! A [`SweepReport`] lays out the loss, settlement and jacking of supports.
@@ -27,6 +28,7 @@ mod path;
 mod run;
 mod spreadsheet;
 mod sweep;
+mod tables;
 mod text;
 mod unchecked;
 mod units;
@@ -41,4 +43,5 @@ pub use message::Message;
 pub use path::write_path_csv;
 pub use run::Run;
 pub use sweep::SweepReport;
+pub use tables::{Csv, CsvCase, CsvTable, CsvWriter};
 pub use text::plain;

@@ -35,6 +35,23 @@ pub(crate) fn fixed(out: &mut String, value: f64, decimals: u8) {
     out.extend(cell.map(char::from));
 }
 
+/// As [`fixed`], for a column that is as wide as its cells.
+pub(crate) fn unpadded(value: f64, decimals: u8) -> String {
+    let mut cell = String::new();
+    fixed(&mut cell, value, decimals);
+    cell.trim_start().into()
+}
+
+/// With so many decimals however small the value is, and with no sign if none of it shows.
+pub(crate) fn rounded(value: f64, decimals: u8) -> String {
+    if value.abs() >= 1e9 {
+        return exponential(value, 3);
+    }
+    let scale = 10f64.powi(decimals.into());
+    let shown = (value.abs() * scale + 0.500_001).floor().copysign(value) / scale;
+    format!("{:.*}", decimals.into(), unsigned_zero(shown))
+}
+
 /// Appends a column in E notation, with seven digits.
 pub(crate) fn scientific(out: &mut String, value: f64) {
     column(out, &exponential(value, 6));
@@ -105,6 +122,14 @@ mod tests {
                 assert!((read / value - 1.0).abs() < 5.1e-2, "{value} as {text}");
             }
         }
+    }
+
+    #[test]
+    fn a_value_too_small_to_show_has_no_sign() {
+        assert_eq!(
+            [-0.004, -0.005, 22.952, 2e9].map(|it| rounded(it, 2)),
+            ["0.00", "-0.01", "22.95", "2.000E+09"]
+        );
     }
 
     #[test]

@@ -65,6 +65,11 @@ impl<'a> Run<'a> {
         plain(&self.problem.frame.member_name(member))
     }
 
+    /// Of the case at this position in the problem.
+    pub(crate) fn case_name(&self, case: usize) -> String {
+        plain(self.problem.cases[case].name.trim())
+    }
+
     pub(crate) fn gap_name(&self, gap: GapId) -> String {
         self.member_name(self.problem.gaps[gap.index()].member)
     }

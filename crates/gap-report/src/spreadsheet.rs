@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use serde_json::ser::{CompactFormatter, Formatter};
+
 use crate::plain;
 
 /// Writes rows of text and numbers.
@@ -19,11 +21,20 @@ impl<W: Write> Sheet<W> {
         numbers: impl IntoIterator<Item = f64>,
     ) -> io::Result<()> {
         for text in texts {
-            self.0.write_field(as_text(text.as_ref()))?;
+            let text = text.as_ref();
+            if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+                self.0.write_field(text)?;
+            } else {
+                self.0.write_field(as_text(text))?;
+            }
         }
+        let mut cell = Vec::with_capacity(32);
         for number in numbers {
-            let cell = serde_json::Number::from_f64(number + 0.0);
-            self.0.write_field(cell.map(|number| number.to_string()).unwrap_or_default())?;
+            cell.clear();
+            if number.is_finite() {
+                CompactFormatter.write_f64(&mut cell, number + 0.0)?;
+            }
+            self.0.write_field(&cell)?;
         }
         Ok(self.0.write_record(None::<&[u8]>)?)
     }

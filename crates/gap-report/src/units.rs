@@ -13,6 +13,9 @@ pub(crate) struct Reported {
     pub(crate) arm: f64,
     /// That lever arm, which is also the width that plate forces are given for.
     pub(crate) width: &'static str,
+    /// The unit of a distance along a member in the listing, as in SACS's reports.
+    pub(crate) span: &'static str,
+    pub(crate) lengths_in_span: f64,
     pub(crate) stress: &'static str,
     /// Reported stress units in one force over a length squared.
     stress_scale: f64,
@@ -32,7 +35,20 @@ impl Reported {
             Units::KilonewtonCentimetre => ("N/mm2", 10.0),
             _ => ("kg/cm2", 1.0),
         };
-        Self { system, force, length, moment, arm, width, stress, stress_scale }
+        let (span, lengths_in_span) =
+            if units == Units::KipInch { ("ft", 12.0) } else { ("m", 100.0) };
+        Self {
+            span,
+            lengths_in_span,
+            system,
+            force,
+            length,
+            moment,
+            arm,
+            width,
+            stress,
+            stress_scale,
+        }
     }
 
     /// A stress of the analysis, as reported.

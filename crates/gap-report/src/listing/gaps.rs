@@ -11,7 +11,7 @@ use crate::run::{LawName, grip_name};
 use crate::text::counted;
 use crate::{Run, plain};
 
-const DEFLECTION_DECIMALS: u8 = 5;
+pub(super) const DEFLECTION_DECIMALS: u8 = 5;
 
 pub(super) fn labels(run: &Run) -> Labels {
     let row =

@@ -16,6 +16,7 @@ pub(super) fn options(out: &mut String, run: &Run, sections: impl Iterator<Item 
     let limit = problem.options.step_limit.map_or("AUTOMATIC".into(), |limit| limit.to_string());
     let names = [units.force, units.length, units.moment].join(", ");
     let sections: Vec<_> = sections.map(Section::name).collect();
+    let sections: Vec<_> = sections.chunks(6).map(|row| row.join(", ")).collect();
     out.push('\n');
     for (name, value) in [
         ("UNITS", format!("{} ({names})", units.system)),
@@ -27,7 +28,7 @@ pub(super) fn options(out: &mut String, run: &Run, sections: impl Iterator<Item 
         ("GAP ELEMENTS", problem.gaps.len().to_string()),
         ("BASIC LOAD CASES", run.load_totals.len().to_string()),
         ("OUTPUT LOAD CASES", problem.cases.len().to_string()),
-        ("REPORTS SELECTED", sections.join(", ")),
+        ("REPORTS SELECTED", sections.join(&format!(",\n{:27}", ""))),
     ] {
         if name != "PLATES" || !frame.plates.is_empty() {
             setting(out, name, &value);

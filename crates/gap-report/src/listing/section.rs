@@ -4,6 +4,8 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Section {
+    /// One screen: the cases solved, the audit, what lets go and the worst members.
+    Summary,
     /// Units, settings and counts.
     Options,
     /// The total of each basic load case.
@@ -22,11 +24,26 @@ pub enum Section {
     Forces,
     /// Membrane forces and moments of plates. It is left out when there are none.
     Plates,
+    /// The least and greatest gap forces and reactions, with their cases.
+    Envelopes,
+    /// The worst member of each group.
+    Groups,
+    /// The members by their unity checks, the worst first.
+    Ranges,
+    /// Each member's stresses at its largest unity check, with its next two cases.
+    Stresses,
+    /// Each member's internal loads there.
+    InternalLoads,
+    /// The parts of each member's unity check, and its allowable stresses.
+    Unity,
+    /// The members with no check, and why. It also follows any table of checks that lacks some.
+    Unchecked,
 }
 
 impl Section {
     /// Every section, in order.
     pub const ALL: &[Self] = &[
+        Self::Summary,
         Self::Options,
         Self::Loads,
         Self::Gaps,
@@ -36,11 +53,18 @@ impl Section {
         Self::Reactions,
         Self::Forces,
         Self::Plates,
+        Self::Envelopes,
+        Self::Groups,
+        Self::Ranges,
+        Self::Stresses,
+        Self::InternalLoads,
+        Self::Unity,
+        Self::Unchecked,
     ];
 
     /// What a listing has when nothing more is asked for.
     pub const STANDARD: &[Self] =
-        &[Self::Options, Self::Loads, Self::Gaps, Self::Combinations, Self::Audit];
+        &[Self::Summary, Self::Options, Self::Loads, Self::Gaps, Self::Combinations, Self::Audit];
 
     /// The section that a word selects, in either case of letters.
     pub fn named(word: &str) -> Option<Self> {
@@ -59,7 +83,33 @@ impl Section {
             Self::Reactions => "reactions",
             Self::Forces => "forces",
             Self::Plates => "plates",
+            Self::Summary => "summary",
+            Self::Envelopes => "envelopes",
+            Self::Groups => "groups",
+            Self::Ranges => "ranges",
+            Self::Stresses => "stresses",
+            Self::InternalLoads => "internal-loads",
+            Self::Unity => "unity",
+            Self::Unchecked => "unchecked",
         }
+    }
+
+    /// Whether it is a table of member checks.
+    pub(super) const fn is_of_checks(self) -> bool {
+        matches!(
+            self,
+            Self::Groups
+                | Self::Ranges
+                | Self::Stresses
+                | Self::InternalLoads
+                | Self::Unity
+                | Self::Unchecked
+        )
+    }
+
+    /// Whether it is drawn from all cases together.
+    pub(super) const fn is_over_cases(self) -> bool {
+        self.is_of_checks() || matches!(self, Self::Summary | Self::Envelopes)
     }
 
     pub(super) const fn heading(self) -> &'static str {
@@ -73,13 +123,33 @@ impl Section {
             Self::Reactions => "REACTION FORCES AND MOMENTS",
             Self::Forces => "MEMBER FORCES AND MOMENTS",
             Self::Plates => "PLATE FORCES AND MOMENTS",
+            Self::Summary => "SUMMARY",
+            Self::Envelopes => "ENVELOPES OF GAP FORCES AND REACTIONS",
+            Self::Groups => "MEMBER GROUP SUMMARY",
+            Self::Ranges => "MEMBER UNITY CHECK RANGE SUMMARY",
+            Self::Stresses => "ELEMENT STRESS REPORT AT MAXIMUM UNITY CHECK",
+            Self::InternalLoads => "MEMBER INTERNAL LOADS SUMMARY REPORT",
+            Self::Unity => "ELEMENT UNITY CHECK DETAIL",
+            Self::Unchecked => "MEMBERS NOT CHECKED",
         }
     }
 
     /// What a reader needs to know of its axes and signs.
     pub(super) const fn legend(self) -> Option<&'static str> {
         Some(match self {
-            Self::Options => return None,
+            Self::Summary | Self::Options | Self::Ranges => return None,
+            Self::Envelopes => "Signed extremes; those in one row need not act together.",
+            Self::Groups => "The checked member with the largest unity check in each group.",
+            Self::Stresses => {
+                "Tension is positive. For a tube, shear Y is the resultant and shear Z is from torsion."
+            }
+            Self::InternalLoads => {
+                "Local axes; tension is positive. At the case and station of the stress report."
+            }
+            Self::Unity => {
+                "Allowable stresses include the case's factor. Shear is a check of its own."
+            }
+            Self::Unchecked => "A member listed here has not passed: check it by other means.",
             Self::Loads => "Global axes; moments about the origin.",
             Self::Gaps => "Tension and elongation are positive; force is at the first joint.",
             Self::Combinations => {

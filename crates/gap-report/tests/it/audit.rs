@@ -1,7 +1,7 @@
 //! What a reader is told of a failed audit.
 
 use frame_core::{Dof, Frame, Joint, Load, LoadCase, Material, Member, Units};
-use gap_report::{Json, Listing, Run, Section};
+use gap_report::{Digest, DigestCase, Json, Listing, Run, Section};
 use gap_solve::{Case, Failure, Outcome, Problem, Solver};
 
 #[test]
@@ -29,10 +29,13 @@ fn a_failed_audit_names_its_rows_and_withholds_the_results() {
         "{message}"
     );
 
-    let listing = Listing::new(&run, &[Section::Audit]);
+    let listing = Listing::new(&run, &[Section::Summary, Section::Audit]);
     let mut writer = listing.writer(Vec::new());
     writer.push(&listing.case(&case, &result)).unwrap();
-    let text = String::from_utf8(writer.finish().unwrap()).unwrap();
+    let mut digest = Digest::new(None);
+    digest.push(&DigestCase::new(&run, &case, &result, None));
+    let text = String::from_utf8(writer.finish(&digest).unwrap()).unwrap();
+    assert!(text.contains("AUDIT FAILED ........... case") && !text.contains("passed"), "{text}");
     assert!(
         text.contains("FAILED  member ROOT-TIP") && text.contains("AUDIT FAILED: 1 OF"),
         "{text}"

@@ -3,7 +3,7 @@
 mod audit;
 
 use frame_core::{Dof, Frame, Joint, JointId, Load, LoadCase, Material, Member, Units};
-use gap_report::{Json, Listing, Run, Section};
+use gap_report::{Digest, DigestCase, Json, Listing, Run, Section};
 use gap_solve::{Case, Problem, Solver};
 
 /// A cantilever along X with a joint every 10 units. Case `Cn` has n units of load at the tip.
@@ -31,8 +31,19 @@ fn listing(problem: &Problem, title: &str, sections: &[Section]) -> String {
     let listing = Listing::new(&run, sections);
     let mut writer = listing.writer(Vec::new());
     let solver = Solver::new(problem).unwrap();
-    solver.run(|case, result| listing.case(case, &result), |case| writer.push(&case)).unwrap();
-    String::from_utf8(writer.finish().unwrap()).unwrap()
+    let mut digest = Digest::new(None);
+    solver
+        .run(
+            |case, result| {
+                (listing.case(case, &result), DigestCase::new(&run, case, &result, None))
+            },
+            |(text, kept)| {
+                digest.push(&kept);
+                writer.push(&text)
+            },
+        )
+        .unwrap();
+    String::from_utf8(writer.finish(&digest).unwrap()).unwrap()
 }
 
 #[test]
