@@ -136,6 +136,9 @@ impl<W: Write> CsvWriter<'_, W> {
     ///
     /// # Errors
     /// The output cannot be written.
+    ///
+    /// # Panics
+    /// The digest has more cases than the problem.
     pub fn finish(mut self, digest: &Digest) -> io::Result<W> {
         let mut sheet = Sheet::new(&mut self.out);
         over_cases::rows(&mut sheet, self.table, self.run, digest)?;

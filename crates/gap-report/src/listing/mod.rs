@@ -158,6 +158,9 @@ impl<W: Write> ListingWriter<'_, W> {
     ///
     /// # Errors
     /// The output cannot be written.
+    ///
+    /// # Panics
+    /// The digest has more cases than the problem.
     pub fn finish(mut self, digest: &Digest) -> io::Result<W> {
         let title = self.listing.run.title;
         writeln!(self.out, "{}", if title.is_empty() { "UNTITLED".into() } else { plain(title) })?;

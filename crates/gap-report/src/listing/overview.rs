@@ -170,6 +170,8 @@ fn unity(out: &mut String, run: &Run, design: &Design, worst: &Worst) {
     }
     let ranked = members::ranked(worst);
     if !ranked.is_empty() {
-        members::ranking(out, INDENT, run, &ranked[..ranked.len().min(MEMBERS_SHOWN)]);
+        let shown = &ranked[..ranked.len().min(MEMBERS_SHOWN)];
+        setting(out, "WORST MEMBERS", &format!("{} of those checked", shown.len()));
+        members::ranking(out, INDENT, run, shown);
     }
 }

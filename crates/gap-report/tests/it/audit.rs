@@ -15,6 +15,7 @@ fn a_failed_audit_names_its_rows_and_withholds_the_results() {
     let down = Load::Joint { joint: tip, load: [0.0, 0.0, -1.0, 0.0, 0.0, 0.0] };
     let load = problem.add_load(LoadCase::new("P", vec![down]));
     let case = Case::new("P", vec![(load, 1.0)]);
+    problem.cases.push(case.clone());
 
     let solver = Solver::new(&problem).unwrap();
     let mut result = solver.solve(&case).unwrap();

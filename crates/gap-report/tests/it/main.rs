@@ -1,6 +1,7 @@
 //! Reports of problems built in code, where a deck could not hold the names or the size.
 
 mod audit;
+mod overview;
 
 use frame_core::{Dof, Frame, Joint, JointId, Load, LoadCase, Material, Member, Units};
 use gap_report::{Digest, DigestCase, Json, Listing, Run, Section};
