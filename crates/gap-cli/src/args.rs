@@ -74,6 +74,9 @@ pub(crate) struct RunArgs {
     /// Write all results as CSV tables in this folder
     #[arg(long, value_name = "DIR")]
     pub(crate) csv: Option<PathBuf>,
+    /// Write a report here, with a 3D view, charts and tables, as one HTML file that works offline
+    #[arg(long, value_name = "FILE")]
+    pub(crate) html: Option<PathBuf>,
     /// The sections of the listing, in place of those that the OPTIONS line selects
     #[arg(long, value_name = "SECTION,...", value_delimiter = ',', ignore_case = true)]
     #[arg(value_parser = sections())]

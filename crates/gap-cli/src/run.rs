@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use gap_report::{Csv, CsvTable, Digest, DigestCase, Json, Listing, Run, Section};
+use gap_report::{Csv, CsvTable, Digest, DigestCase, Html, Json, Listing, Run, Section};
 use gap_solve::{Solver, Tracing};
 use member_check::Code;
 use sacs_model::Model;
@@ -10,7 +10,7 @@ use sacs_model::Model;
 use crate::args::RunArgs;
 use crate::exit::{Status, Stop, tell};
 use crate::folder::Folder;
-use crate::input;
+use crate::input::{self, Input};
 use crate::output::{Destination, keep_apart};
 use crate::progress::Progress;
 use crate::timings;
@@ -43,13 +43,14 @@ fn analyse(args: &RunArgs) -> Result<Status, Stop> {
     run.ungripped(&solver.ungripped()).into_iter().for_each(tell);
     let progress = Progress::of_cases(model.problem.cases.len());
     let sections = sections(args, model);
-    solve(model, &solver, &run, &sections, &places, progress)
+    solve(&input, &solver, &run, &sections, &places, progress)
 }
 
 /// Where the outputs go.
 struct Places {
     listing: Destination,
     json: Option<Destination>,
+    html: Option<Destination>,
     tables: Vec<(CsvTable, Destination)>,
     /// Goes again if it was made for a run that writes nothing.
     _folder: Option<Folder>,
@@ -69,10 +70,11 @@ impl Places {
             None => Destination::stdout("the listing"),
         };
         let json = args.json.as_ref().map(|path| Destination::new("the JSON", path));
-        let mut all: Vec<_> = [&listing].into_iter().chain(&json).collect();
+        let html = args.html.as_ref().map(|path| Destination::new("the HTML report", path));
+        let mut all: Vec<_> = [&listing].into_iter().chain(&json).chain(&html).collect();
         all.extend(tables.iter().map(|(_, to)| to));
         keep_apart(&input::paths(&args.input), &all)?;
-        Ok(Self { tables, _folder: folder, listing, json })
+        Ok(Self { tables, _folder: folder, listing, json, html })
     }
 }
 
@@ -107,17 +109,23 @@ pub(crate) fn start_threads(count: Option<u16>) -> Result<(), Stop> {
 /// Solves every case and writes the outputs. Each is laid out on the thread that solved the case,
 /// and written in case order.
 fn solve(
-    model: &Model,
+    input: &Input,
     solver: &Solver,
     run: &Run,
     sections: &[Section],
     places: &Places,
     progress: Progress,
 ) -> Result<Status, Stop> {
+    let model = &input.model;
     let listing = Listing::new(run, sections);
     let json = places.json.as_ref().map(|_| Json::new(run));
     let csv = (!places.tables.is_empty()).then(|| Csv::new(run));
-    let checked = listing.needs_checks() || csv.is_some() || json.is_some();
+    let html = places.html.as_ref().map(|_| {
+        let notes = run.ungripped(&solver.ungripped()).map(|note| note.to_string());
+        let warnings = input.warnings().chain(notes);
+        Html::new(run, &model.design).with_inputs(input.files()).with_warnings(warnings)
+    });
+    let checked = listing.needs_checks() || csv.is_some() || json.is_some() || html.is_some();
     let checks = checked.then(|| Checks::new(model, solver)).transpose()?;
     let mut digest =
         (checked || listing.needs_digest()).then(|| Digest::new(checked.then_some(&model.design)));
@@ -130,6 +138,8 @@ fn solve(
     for (table, to) in &places.tables {
         tables_out.push(Writing::open(Some(to), csv.as_ref(), |csv, out| csv.writer(*table, out))?);
     }
+    let mut html_out =
+        Writing::open(places.html.as_ref(), html.as_ref(), |it, out| Ok(it.writer(out)))?;
 
     let mut status = Status::Solved;
     solver.run(
@@ -140,9 +150,20 @@ fn solve(
                 (listing.case(case, &result), json.as_ref().map(|json| json.case(case, &result)));
             let as_csv = csv.as_ref().map(|csv| csv.case(case, &result));
             let kept = digested.then(|| DigestCase::new(run, case, &result, verdicts));
-            (result.solution().is_some(), run.messages(case, &result), kept, as_csv, shares)
+            let as_html = html.as_ref().zip(kept.as_ref()).map(|(html, kept)| {
+                let loading = solver.loading(case).ok();
+                html.case(case, &result, kept, Some(solver.structure()).zip(loading.as_ref()))
+            });
+            (
+                result.solution().is_some(),
+                run.messages(case, &result),
+                kept,
+                as_csv,
+                as_html,
+                shares,
+            )
         },
-        |(solved, messages, kept, as_csv, (as_listing, as_json))| {
+        |(solved, messages, kept, as_csv, as_html, (as_listing, as_json))| {
             if !solved {
                 status = Status::NoAnswer;
             }
@@ -152,6 +173,10 @@ fn solve(
             for table in &mut tables_out {
                 table.push(as_csv.as_ref(), |out, case| out.push(case))?;
             }
+            html_out.push(as_html.zip(digest.as_ref()), |out, (case, digest)| {
+                out.push(case, digest);
+                Ok(())
+            })?;
             json_out.push(as_json, |out, case| out.push(&case))?;
             listing_out.push(Some(as_listing), |out, case| out.push(&case))
         },
@@ -165,6 +190,7 @@ fn solve(
         Some((json, (design, worst))) => out.finish_with(&json.unity(design, worst)),
         None => out.finish(),
     })?;
+    html_out.finish(&mut finished, |out| out.finish(&digest))?;
     for table in tables_out {
         table.finish(&mut finished, |out| out.finish(&digest))?;
     }

@@ -45,18 +45,18 @@ pub(crate) enum Ending {
 #[derive(Debug)]
 pub struct DigestCase {
     ending: Ending,
-    found: Option<Found>,
-    verdicts: Option<Vec<Verdict>>,
+    pub(crate) found: Option<Found>,
+    pub(crate) verdicts: Option<Vec<Verdict>>,
 }
 
 /// In the reported units, with round-off made zero.
 #[derive(Debug)]
-struct Found {
+pub(crate) struct Found {
     warned: bool,
-    reactions: Vec<(JointId, Vec6)>,
+    pub(crate) reactions: Vec<(JointId, Vec6)>,
     reaction_ties: Vec6,
     /// Force, deflection and release.
-    gaps: Vec<([f64; 2], Option<Release>)>,
+    pub(crate) gaps: Vec<([f64; 2], Option<Release>)>,
     gap_ties: [f64; 2],
 }
 

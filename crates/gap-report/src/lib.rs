@@ -36,7 +36,7 @@ mod units;
 pub use attachment::Attachment;
 pub use digest::{Digest, DigestCase};
 pub use history::{HistoryReport, HistoryUnits};
-pub use html::InputFile;
+pub use html::{Html, HtmlCase, HtmlWriter, InputFile};
 pub use json::{Json, JsonCase, JsonUnity, JsonWriter};
 pub use listing::{Listing, ListingCase, ListingWriter, Section, Summary};
 pub use message::Message;

@@ -6,6 +6,7 @@ mod documents;
 mod fixtures;
 mod friction;
 mod history;
+mod html;
 mod link;
 mod link_fixtures;
 mod listing;

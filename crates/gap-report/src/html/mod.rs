@@ -4,7 +4,8 @@
 //! tables and charts. A page adds a template, scripts and data of its own.
 
 mod input_file;
-#[allow(dead_code, reason = "no page is built on the shell yet")]
 pub(crate) mod page;
+mod report;
 
 pub use input_file::InputFile;
+pub use report::{Html, HtmlCase, HtmlWriter};
