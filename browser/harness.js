@@ -53,19 +53,22 @@ export async function withReport(browser, decks, check, { command = "run", optio
 }
 
 /** Where the view has pixels of exactly this colour once it is at rest, in pixels of the page. */
-export function pixels(page, colour) {
-  return page.evaluate(async (colour) => {
+export async function pixels(page, colour) {
+  const text = await page.evaluate(async (colour) => {
     const canvas = document.getElementById("view");
     do await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
     while (canvas.width < 2 * canvas.clientWidth);
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    copy.drawImage(canvas, 0, 0);
+    const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
     const found = [];
     for (let at = 0; at < data.length / 4; at++) {
       const rgb = (data[4 * at] << 16) | (data[4 * at + 1] << 8) | data[4 * at + 2];
       if (rgb === colour) found.push({ x: (at % canvas.width) / 2, y: Math.floor(at / canvas.width) / 2 });
     }
-    return found;
+    return JSON.stringify(found);
   }, colour);
+  return JSON.parse(text);
 }
 
 /** The rows of a table, as objects keyed by the column headings. */

@@ -92,7 +92,7 @@ test("a member that is not checked has neither the colour nor the words of one t
 test("markup in the title, the names and a warning stays text", () => {
   const title = `</script><!--<script><img src=x onerror=alert(1)>&amp;"'{{7*7}}`;
   const decks = {
-    "model.inp": TOWER["model.inp"].replace("GUYED TOWER", title).replaceAll("1001", "<!--").replaceAll("FLG", "<b>").replace("CBL         011", "CBL\t    011"),
+    "model.inp": TOWER["model.inp"].replace("GUYED TOWER", title).replaceAll("1001", "<!--").replaceAll("FLG", "<b>").replace("<!-- -15.000", "<!--     -15"),
     "gap.inp": TOWER["gap.inp"].replace("1001", "<!--").replace("CMB1", "</i>"),
   };
   return withReport(browser, decks, async (page) => {
@@ -101,7 +101,7 @@ test("markup in the title, the names and a warning stays text", () => {
     await page.selectOption("#case", { label: "</i>" });
     assert.equal((await rows(page, "gap-table"))[0].Member, "<!---2");
     assert.ok((await rows(page, "member-table")).some((row) => row.Group === "<b>"));
-    assert.match(await page.textContent("#warnings"), /MEMBER <!--/);
+    assert.match(await page.textContent("#warnings"), /JOINT <!-- +-15/);
     assert.equal(await page.locator("img, b, i").count(), 0);
     assert.ok((await pixels(page, RELEASED)).length > 0);
     const hashes = Object.values(decks).map((text) => createHash("sha256").update(text).digest("hex"));

@@ -4,6 +4,7 @@
 const MOST_COLOURED = 14;
 const MOST_GREY = 100;
 const CURVES_ON_A_PAGE = 12;
+const POINT_COLOURS = ["#d55e00", "#111111", "#56b4e9"];
 
 /** @typedef {{label: string, names: string[], grids: (Grid | null)[], column: number}} ForceKind */
 
@@ -114,7 +115,7 @@ function curveUses({ report, number }) {
  * @param {number} law
  * @param {CurveUse} use
  */
-function curveChart({ report, case: one }, law, use) {
+function curveChart({ report, gaps }, law, use) {
   const { force, length } = report.units;
   const curve = report.model.laws[law].points;
   const points = [...use.points.values()].sort((a, b) => a[0] - b[0]);
@@ -126,7 +127,15 @@ function curveChart({ report, case: one }, law, use) {
   if (most > last[0]) beyond.push(last, [most, last[1]]);
   const members = [...use.gaps].slice(0, 3).map((gap) => report.gapName(gap)).join(", ");
   const title = use.gaps.size > 3 ? `${members} and ${whole(use.gaps.size - 3)} more` : members;
-  const where = one && use.gaps.size === 1 && points.length ? `${figure(points[0][0])} ${length}, ${figure(points[0][1])} ${force}` : "Operating points";
+  /** @type {Series[]} */
+  const operating =
+    gaps && use.gaps.size <= 3
+      ? [...use.gaps].map((gap, index) => {
+          const [x, y] = [gaps.at(gap, GAP.deflection), gaps.at(gap, GAP.force)];
+          const name = `${report.gapName(gap)}: ${figure(x)} ${length}, ${figure(y)} ${force}`;
+          return { name, points: [[x, y]], colour: POINT_COLOURS[index], width: 0, dot: 5 - index };
+        })
+      : [{ name: points.length ? "Operating points" : "", points, colour: POINT_COLOURS[0], width: 0, dot: points.length > 20 ? 2.5 : 4 }];
   const chart = drawChart({
     label: `Force against deflection of ${title}`,
     xLabel: `Deflection (${length})`,
@@ -134,9 +143,9 @@ function curveChart({ report, case: one }, law, use) {
     width: 400,
     height: 250,
     series: [
-      { name: "Curve", points: curve, colour: "#0b5c99", width: 2 },
+      { name: "", points: curve, colour: "#0b5c99", width: 2 },
       { name: beyond.length ? "Beyond its ends" : "", points: beyond, colour: "#0b5c99", dash: "4 3" },
-      { name: points.length ? where : "", points, colour: "#d55e00", width: 0, dot: points.length > 20 ? 2.5 : 4.5 },
+      ...operating,
     ],
   });
   chart.prepend(html("figcaption", {}, [title]));

@@ -54,11 +54,11 @@ impl Checks {
     }
 }
 
-/// The ratio; for a member that is not checked, the least that it can be, if that is known.
-pub(super) const fn known_ratio(verdict: &Verdict) -> Option<f64> {
+/// The ratio; for a member that is not checked, the least that it can be, if that already fails.
+pub(super) fn known_ratio(verdict: &Verdict) -> Option<f64> {
     match verdict {
         Verdict::Checked(checked) => Some(checked.unity.ratio),
-        Verdict::NotChecked(unchecked) => unchecked.at_least,
+        Verdict::NotChecked(unchecked) => unchecked.at_least.filter(|&ratio| ratio > 1.0),
     }
 }
 

@@ -99,8 +99,7 @@ class MemberChecks extends Grid {
    * @param {number} member
    */
   ratio(member) {
-    const ratio = this.at(member, CHECK.ratio);
-    return this.note(member).checked || ratio > 1 ? ratio : NaN;
+    return this.at(member, CHECK.ratio);
   }
 
   /** @param {number} member */
@@ -130,6 +129,11 @@ class RunReport {
     this.gaps = cases.map((one) => Grid.of(one.solved?.gaps, GAP.width));
     this.reactions = cases.map((one) => Grid.of(one.solved?.reactions, 6));
     this.solved = cases.filter((one) => one.solved).length;
+    /** @type {Set<number>} Gap members that a solved case releases by order, which is not letting go. */
+    this.unloaded = new Set();
+    cases.forEach((one, number) => {
+      if (one.solved) this.laws(number).forEach((law, gap) => model.laws[law].code === "NL" && this.unloaded.add(gap));
+    });
     this.envelopes = envelopes && {
       checks: new MemberChecks(envelopes.checks),
       governing: envelopes.governing,
@@ -183,7 +187,7 @@ class Chosen {
   state(gap) {
     if (this.gaps) return GAP_STATES[this.gaps.at(gap, GAP.state)];
     if (!this.envelopes) return null;
-    const released = this.envelopes.gaps.at(gap, GAP_ENVELOPE.releases) > 0 || this.lawCode(gap) === "NL";
+    const released = this.envelopes.gaps.at(gap, GAP_ENVELOPE.releases) > 0 || this.report.unloaded.has(gap);
     return released ? "released" : "engaged";
   }
 

@@ -20,7 +20,7 @@ const PENS = {
   sprung: pen("Joint on springs", "#4d5866", 0, 0, "hollow"),
   plate: pen("Plate", "#e9e4d8", 9),
   plateEdge: pen("", "#c4bca8", 0.8),
-  undeformed: pen("Undeformed", "#dde1e7", 1),
+  undeformed: pen("Undeformed", "#d2d7df", 1),
   picked: pen("", "#ffe95c", 9),
 };
 
@@ -60,7 +60,7 @@ function drawLegend({ chosen, unityPens, statePens, supportPens, layers }) {
   const count = (pens, wanted) => pens.filter((one) => one === wanted).length;
   const bands = chosen.checks ? [PENS.failing, PENS.high, PENS.middle, PENS.low, PENS.unchecked] : [PENS.unknown];
   const states = [PENS.engaged, PENS.sliding, PENS.released].filter((one) => statePens.includes(one));
-  const overAll = (/** @type {Pen} */ one) => (one === PENS.released ? "Released in some case" : "Always engaged");
+  const overAll = (/** @type {Pen} */ one) => (one === PENS.released ? "Released in some case" : "Never released");
   const others = [PENS.held, PENS.sprung].filter((one) => layers.supports && supportPens.includes(one));
   if (layers.plates && chosen.report.model.plates.length) others.push(PENS.plate);
   if (layers.undeformed && chosen.curves) others.push(PENS.undeformed);
@@ -71,7 +71,7 @@ function drawLegend({ chosen, unityPens, statePens, supportPens, layers }) {
     ["Model", others.map((one) => legendEntry(one))],
   ];
   const parts = groups.flatMap(([title, entries]) =>
-    entries.length ? [html("h3", {}, [title]), html("ul", { class: "key" }, entries)] : [],
+    entries.length ? [html("div", {}, [html("h3", {}, [title]), html("ul", { class: "key" }, entries)])] : [],
   );
   byId("legend", HTMLElement).replaceChildren(...parts);
 }
