@@ -13,8 +13,11 @@ class Camera {
     });
     this.positions = positions;
     this.centre = low.map((value, axis) => (value + high[axis]) / 2);
+    const sides = low.map((value, axis) => high[axis] - value).sort((a, b) => b - a);
     /** The diagonal of the model. */
-    this.size = Math.hypot(...low.map((value, axis) => high[axis] - value)) || 1;
+    this.size = Math.hypot(...sides) || 1;
+    /** Of the largest face of its box, which is given some width if it has none. */
+    this.area = this.size * Math.max(sides[1], this.size / 10);
     this.bearing = VIEWS.Isometric[0];
     this.elevation = VIEWS.Isometric[1];
     /** Pixels of the page in a unit of length. */
@@ -22,6 +25,14 @@ class Camera {
     /** Where the centre is drawn, from the middle of the window. */
     this.pan = [0, 0];
     this.matrix = new Float64Array(12);
+  }
+
+  /**
+   * About how many pixels of the page part so many things, if they are spread over the model.
+   * @param {number} count
+   */
+  spacing(count) {
+    return this.zoom * Math.sqrt(this.area / Math.max(count, 1));
   }
 
   /** The global vectors that point right, down and at the eye. */

@@ -91,7 +91,7 @@ class Scene {
       raster.line(from, camera.project(report.ends, 2 * member + 1, to), density, PENS.undeformed.pixel, 0, NOBODY);
     }
     // Thousands of members would otherwise merge into one blot.
-    const weight = density * Math.max(0.5, Math.min(1.5, (camera.zoom * camera.size) / Math.sqrt(linePens.length) / 20));
+    const weight = density * Math.max(0.5, Math.min(1.5, camera.spacing(linePens.length) / 14));
     // Failing members come last, so that none is hidden behind one that passes.
     for (const failing of [false, true]) {
       raster.newLayer();
@@ -153,8 +153,8 @@ class Scene {
    */
   drawMarks(raster, camera, density) {
     const { supports, gaps } = this.chosen.report.model;
-    const room = (camera.zoom * camera.size) / Math.sqrt(Math.max(supports.length, gaps.length, 1)) / 9;
-    const radius = Math.round(density * Math.max(1.5, Math.min(5.5, room)));
+    const room = camera.spacing(Math.max(supports.length, gaps.length)) / 12;
+    const radius = Math.round(density * Math.max(1, Math.min(5.5, room)));
     for (const drawn of this.layers.supports ? [PENS.held, PENS.sprung] : []) {
       const stamp = stampOf(drawn.mark ?? "disc", 1.3 * radius);
       supports.forEach(([joint], support) => {
@@ -164,7 +164,8 @@ class Scene {
       });
     }
     for (const drawn of [PENS.engaged, PENS.sliding, PENS.released]) {
-      const stamp = stampOf(drawn.mark ?? "disc", radius);
+      // The state that is news stays large enough to be seen.
+      const stamp = stampOf(drawn.mark ?? "disc", drawn === PENS.engaged ? radius : Math.max(radius, 2.5 * density));
       gaps.forEach(([member], gap) => {
         if (this.statePens[gap] !== drawn) return;
         raster.mark(camera.project(this.points, member * (PIECES + 1) + PIECES / 2, this.from), stamp, drawn.pixel, member);
