@@ -92,15 +92,15 @@ test("a member that is not checked has neither the colour nor the words of one t
 test("markup in the title, the names and a warning stays text", () => {
   const title = `</script><!--<script><img src=x onerror=alert(1)>&amp;"'{{7*7}}`;
   const decks = {
-    "model.inp": TOWER["model.inp"].replace("GUYED TOWER", title).replaceAll("1001", "<!--").replaceAll("FLG", "<b>").replace("<!-- -15.000", "<!--     -15"),
-    "gap.inp": TOWER["gap.inp"].replace("1001", "<!--").replace("CMB1", "</i>"),
+    "model.inp": TOWER["model.inp"].replace("GUYED TOWER", title).replaceAll("1001", "<!--").replaceAll("FLG", "<B>").replace("<!-- -15.000", "<!--     -15"),
+    "gap.inp": TOWER["gap.inp"].replace("1001", "<!--").replace("CMB1", "</I>"),
   };
   return withReport(browser, decks, async (page) => {
     assert.equal(await page.textContent("h1"), title);
     assert.equal(await page.title(), title);
-    await page.selectOption("#case", { label: "</i>" });
+    await page.selectOption("#case", { label: "</I>" });
     assert.equal((await rows(page, "gap-table"))[0].Member, "<!---2");
-    assert.ok((await rows(page, "member-table")).some((row) => row.Group === "<b>"));
+    assert.ok((await rows(page, "member-table")).some((row) => row.Group === "<B>"));
     assert.match(await page.textContent("#warnings"), /JOINT <!-- +-15/);
     assert.equal(await page.locator("img, b, i").count(), 0);
     assert.ok((await pixels(page, RELEASED)).length > 0);
