@@ -7,6 +7,7 @@ import { after, test } from "node:test";
 import { fixture, launch, pixels, rows, withReport } from "./harness.js";
 
 const [ENGAGED, RELEASED, FAILING, LOW, UNCHECKED, PLATE] = [0x111111, 0xe040b0, 0xc8200f, 0x6fb3e0, 0x6b6b6b, 0xe9e4d8];
+const PICKED = 0xffe95c;
 const TOWER = fixture("published/tower");
 
 const browser = await launch();
@@ -132,6 +133,16 @@ test("pointing at a cable gives its figures, and the mouse and keys move the vie
     await page.mouse.move(box.x + 500, box.y + 50, { steps: 3 });
     await page.mouse.up();
     assert.ok(mean(await pixels(page, ENGAGED), "x") > mean(await pixels(page, RELEASED), "x") + 60);
+  }));
+
+test("a click on a member in a table brings it into view", () =>
+  withReport(browser, TOWER, async (page) => {
+    await page.focus("#view");
+    for (let step = 0; step < 12; step++) await page.keyboard.press("+");
+    await page.locator("#member-table").getByRole("button", { name: "1002-2" }).click();
+    const { width } = await page.locator("#view").boundingBox();
+    near(mean(await pixels(page, PICKED), "x"), width / 2, 0.05);
+    assert.equal(await page.textContent("#inspector h3"), "Member 1002-2");
   }));
 
 test("the chart of support force puts each case's forces on its axis, and chooses a case", () =>

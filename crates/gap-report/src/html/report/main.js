@@ -30,7 +30,7 @@ function startReport() {
 
   /** @param {number} member */
   function locate(member) {
-    viewer.pick(member);
+    viewer.find(member);
     byId("model", HTMLElement).scrollIntoView();
     viewer.canvas.focus({ preventScroll: true });
   }

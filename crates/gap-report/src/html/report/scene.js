@@ -99,6 +99,8 @@ class Scene {
         if (drawn && (drawn === PENS.failing) === failing) this.drawMember(raster, camera, member, drawn, weight, density);
       });
     }
+    // A member of a large model may be only a pixel long.
+    if (picked !== NOBODY) raster.mark(this.middle(camera, picked), stampOf("disc", 10 * density), PENS.picked.pixel, picked);
     for (const drawn of picked === NOBODY ? [] : [PENS.picked, linePens[picked]]) {
       raster.newLayer();
       if (drawn) this.drawMember(raster, camera, picked, drawn, Math.max(weight, density), density);
@@ -125,6 +127,14 @@ class Scene {
       camera.project(points, first + point - stride, from);
       raster.line(from, camera.project(points, first + point, to), drawn.width * weight, drawn.pixel, drawn.dash * density, member);
     }
+  }
+
+  /**
+   * @param {Camera} camera
+   * @param {number} member
+   */
+  middle(camera, member) {
+    return camera.project(this.points, member * (PIECES + 1) + PIECES / 2, this.from);
   }
 
   /**
@@ -168,7 +178,7 @@ class Scene {
       const stamp = stampOf(drawn.mark ?? "disc", drawn === PENS.engaged ? radius : Math.max(radius, 2.5 * density));
       gaps.forEach(([member], gap) => {
         if (this.statePens[gap] !== drawn) return;
-        raster.mark(camera.project(this.points, member * (PIECES + 1) + PIECES / 2, this.from), stamp, drawn.pixel, member);
+        raster.mark(this.middle(camera, member), stamp, drawn.pixel, member);
       });
     }
   }

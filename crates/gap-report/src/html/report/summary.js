@@ -40,7 +40,7 @@ function resultCards({ envelopes, memberNames, cases, model }) {
   }
   cards.push(card("Members not checked", whole(unchecked), `of ${counted(members.length, "member")}`, unchecked ? "warn" : ""));
   const letGo = model.gaps.filter((_, gap) => gaps.at(gap, GAP_ENVELOPE.releases) > 0).length;
-  if (model.gaps.length) cards.push(card("Gap members that let go", whole(letGo), `of ${whole(model.gaps.length)}, in some case`));
+  if (model.gaps.length) cards.push(card("Let go in some case", whole(letGo), `of ${counted(model.gaps.length, "gap member")}`));
   return cards;
 }
 

@@ -116,6 +116,19 @@ class Viewer {
     this.draw(FINE_DENSITY);
   }
 
+  /**
+   * Picks a member, and pans to it if it is out of the window.
+   * @param {number} member
+   */
+  find(member) {
+    const at = this.scene.middle(this.camera, member);
+    const off = this.size.map((length, axis) => at[axis] / this.density - length / 2);
+    if (off.some((by, axis) => Math.abs(by) > this.size[axis] / 2)) {
+      this.camera.pan = this.camera.pan.map((was, axis) => was - off[axis]);
+    }
+    this.pick(member);
+  }
+
   inspect() {
     drawInspector(this.chosen, this.hovered === NOBODY ? this.picked : this.hovered);
   }
@@ -211,7 +224,7 @@ class Viewer {
     const { checks, report } = this.chosen;
     const members = [...report.memberNames.keys()];
     sortRows(members, { label: "", value: (member) => checks?.ratio(member) }, true);
-    this.pick(members[Math.max(0, Math.min(members.indexOf(this.picked) + by, members.length - 1))] ?? NOBODY);
+    if (members.length) this.find(members[Math.max(0, Math.min(members.indexOf(this.picked) + by, members.length - 1))]);
   }
 }
 
