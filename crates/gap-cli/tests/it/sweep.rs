@@ -349,7 +349,7 @@ fn refusals_give_cause_and_cure() {
 #[test]
 fn tables_hold_the_results_whatever_the_threads() {
     let shop = load_out();
-    let tables = ["allowables", "losses", "support-forces", "limits", "paths"];
+    let tables = ["allowables", "losses", "support_forces", "limits", "paths"];
     let [(found, one), many] = [1, 3].map(|threads| {
         let groups = "--group +A=000L,000M --group B=000N";
         let found = results(&shop, &format!("--base FULL {groups} --csv out --threads {threads}"));

@@ -24,7 +24,7 @@ impl SweepReport<'_> {
         let sheets: [(&str, Fill<Self>); 5] = [
             ("allowables", Self::allowable_rows),
             ("losses", Self::loss_rows),
-            ("support-forces", Self::force_rows),
+            ("support_forces", Self::force_rows),
             ("limits", Self::limit_rows),
             ("paths", Self::path_rows),
         ];
