@@ -1,5 +1,6 @@
 //! Supernodal L D L' of a symmetric matrix that may be singular.
 
+mod alone;
 mod dissection;
 mod substitution;
 

@@ -78,7 +78,11 @@ impl Structure<'_> {
     pub fn solve_closely(&self, factor: &Factor, loads: &mut [Vec<f64>], error: f64) {
         let rounds = (1..4).take_while(|&round| factor.round_off().powi(round) > error).count();
         let applied = if rounds > 0 { loads.to_vec() } else { Vec::new() };
-        factor.solve(loads);
+        let solve = |loads: &mut [Vec<f64>]| match loads {
+            [only] => factor.solve_alone(only),
+            _ => factor.solve(loads),
+        };
+        solve(loads);
         for _ in 0..rounds {
             let unbalance = |(moved, applied): (&Vec<f64>, &Vec<f64>)| {
                 self.restoring(&factor.rates, moved)
@@ -89,7 +93,7 @@ impl Structure<'_> {
             };
             let mut corrections: Vec<Vec<f64>> =
                 loads.iter().zip(&applied).map(unbalance).collect();
-            factor.solve(&mut corrections);
+            solve(&mut corrections);
             for (moved, correction) in loads.iter_mut().zip(corrections) {
                 moved.iter_mut().zip(correction).for_each(|(total, more)| *total += more);
             }
@@ -133,12 +137,12 @@ impl Structure<'_> {
 /// inverse iteration from a fixed, irregular start.
 fn probe(ldlt: &Ldlt, size: usize) -> (f64, usize) {
     let irregular = |i: usize| ((i * i + 1) as f64 * 0.618_033_988_749_895).fract() - 0.5;
-    let mut mode: Vec<[f64; 1]> = (0..size).map(|i| [irregular(i % 1_000_003)]).collect();
-    let norm = |mode: &[[f64; 1]]| mode.iter().map(|[x]| x * x).sum::<f64>().sqrt();
-    ldlt.solve(&mut mode);
+    let mut mode: Vec<_> = (0..size).map(|i| irregular(i % 1_000_003)).collect();
+    let norm = |mode: &[f64]| mode.iter().map(|x| x * x).sum::<f64>().sqrt();
+    ldlt.solve_alone(&mut mode);
     let before = norm(&mode);
-    ldlt.solve(&mut mode);
-    let largest = (0..size).max_by(|&i, &j| mode[i][0].abs().total_cmp(&mode[j][0].abs()));
+    ldlt.solve_alone(&mut mode);
+    let largest = (0..size).max_by(|&i, &j| mode[i].abs().total_cmp(&mode[j].abs()));
     (if before == 0.0 { 1.0 } else { before / norm(&mode) }, largest.unwrap_or(0))
 }
 
@@ -188,6 +192,20 @@ impl Factor {
         for (displacements, soft) in loads.iter_mut().zip(soft) {
             self.loose.complete(displacements, &soft, reach);
         }
+    }
+
+    /// As [`solve`](Self::solve), and faster for one load. The last digits differ from those of
+    /// `solve`, which are the same whatever loads are solved together.
+    ///
+    /// # Panics
+    /// The load is shorter than the number of equations.
+    pub fn solve_alone(&self, load: &mut [f64]) {
+        let (soft, scale) = (self.loose.split_load(load, &self.reach), &self.held.scale);
+        let load = &mut load[..scale.len()];
+        load.iter_mut().zip(scale).for_each(|(force, scale)| *force *= scale);
+        self.held.ldlt.solve_alone(load);
+        load.iter_mut().zip(scale).for_each(|(moved, scale)| *moved *= scale);
+        self.loose.complete(load, &soft, &self.reach);
     }
 
     /// By cut: the spring rates that were factored.

@@ -205,6 +205,11 @@ impl<'a> Structure<'a> {
         self.cuts.iter().map(|row| row.deflection(displacements)).collect()
     }
 
+    /// The same for the first `count` cuts.
+    pub fn first_cut_deflections(&self, count: usize, displacements: &[f64]) -> Vec<f64> {
+        self.cuts.iter().take(count).map(|row| row.deflection(displacements)).collect()
+    }
+
     /// Adds to `loads`, by equation, what forces in the cuts apply to the joints.
     pub fn apply_cut_forces(&self, forces: &[f64], loads: &mut [f64]) {
         for (row, force) in self.cuts.iter().zip(forces).filter(|(_, force)| **force != 0.0) {
@@ -232,22 +237,38 @@ impl<'a> Structure<'a> {
         largest
     }
 
+    /// As [`largest_force`](Self::largest_force), and faster without the equation. It is infinite
+    /// if a force is not a number.
+    pub fn force_extent(&self, forces: &[f64]) -> f64 {
+        vectorised(
+            #[inline(always)]
+            || largest_of(forces, &self.reach, |force, reach| force / reach),
+        )
+    }
+
     /// The stiffness, without the cuts, times several vectors by equation that lie side by side.
     pub fn stiffness_times<const LANES: usize>(
         &self,
         vectors: &[[f64; LANES]],
     ) -> Vec<[f64; LANES]> {
         let mut products = vec![[0.0; LANES]; vectors.len()];
-        for (column, entries) in self.lower.outer_iterator().enumerate() {
-            // The diagonal term comes first.
-            let own = vectors[column];
-            let mut sum = scale(own, entries.data()[0]);
-            for (&row, &entry) in entries.indices().iter().zip(entries.data()).skip(1) {
-                sum = add(sum, scale(vectors[row as usize], entry));
-                products[row as usize] = add(products[row as usize], scale(own, entry));
-            }
-            products[column] = add(products[column], sum);
-        }
+        let (starts, rows, entries) =
+            (self.lower.proper_indptr(), self.lower.indices(), self.lower.data());
+        vectorised(
+            #[inline(always)]
+            || {
+                for (column, ends) in starts.windows(2).enumerate() {
+                    // The diagonal term comes first.
+                    let (own, rest) = (vectors[column], ends[0] as usize + 1..ends[1] as usize);
+                    let mut sum = scale(own, entries[ends[0] as usize]);
+                    for (&row, &entry) in rows[rest.clone()].iter().zip(&entries[rest]) {
+                        sum = add(sum, scale(vectors[row as usize], entry));
+                        products[row as usize] = add(products[row as usize], scale(own, entry));
+                    }
+                    products[column] = add(products[column], sum);
+                }
+            },
+        );
         products
     }
 

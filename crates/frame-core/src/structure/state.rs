@@ -4,9 +4,9 @@ use super::ground::{Purpose, Spring};
 use super::{Factor, Loading, Structure, Unresisted};
 use crate::beam::Batch;
 use crate::beam::statics::reported;
-use crate::lanes::vectorised;
+
 use crate::plate::Stress;
-use crate::vector::{add, dot, halves, largest_of, scale, sub};
+use crate::vector::{add, dot, halves, scale, sub};
 use crate::{EndForces, Response, Vec3, Vec6};
 
 /// A loaded structure on its way to equilibrium.
@@ -146,11 +146,7 @@ impl<'a> State<'a> {
 
     /// The largest part of [`unbalance`](Self::unbalance), moments divided by the size of the frame.
     pub fn largest_unbalance(&self) -> f64 {
-        let reach = &self.structure.reach;
-        vectorised(
-            #[inline(always)]
-            || largest_of(&self.unbalance, reach, |force, reach| force / reach),
-        )
+        self.structure.force_extent(&self.unbalance)
     }
 
     /// The largest load or member force, in the same measure.

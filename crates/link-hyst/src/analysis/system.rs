@@ -216,9 +216,7 @@ impl<'a> System<'a> {
 
     /// By spring: the deformations that go with displacements by equation.
     pub(super) fn deformations(&self, displacements: &[f64]) -> Vec<f64> {
-        let mut all = self.structure.cut_deflections(displacements);
-        all.truncate(self.springs.len());
-        all
+        self.structure.first_cut_deflections(self.springs.len(), displacements)
     }
 }
 
@@ -246,6 +244,17 @@ fn lumped(model: &Model) -> Result<Vec<(frame_core::JointId, Dof, f64)>, Analysi
 
 pub(super) fn add_scaled(sum: &mut [f64], factor: f64, vector: &[f64]) {
     sum.iter_mut().zip(vector).for_each(|(sum, value)| *sum += factor * value);
+}
+
+/// Adds several vectors, each times its factor, a few to each pass over the sum.
+pub(super) fn add_all(sum: &mut [f64], terms: &[(f64, &[f64])]) {
+    let (groups, rest) = terms.as_chunks::<4>();
+    for &[(a, p), (b, q), (c, r), (d, s)] in groups {
+        for (sum, (((p, q), r), s)) in sum.iter_mut().zip(p.iter().zip(q).zip(r).zip(s)) {
+            *sum += (a * p + b * q) + (c * r + d * s);
+        }
+    }
+    rest.iter().for_each(|&(factor, vector)| add_scaled(sum, factor, vector));
 }
 
 pub(super) fn inner(a: &[f64], b: &[f64]) -> f64 {

@@ -5,7 +5,7 @@ use frame_core::Dof;
 use super::timing::stroke;
 use super::{Condensed, Forces, Goal, Steering, Stepper, Timing};
 use crate::analysis::newton::Springs;
-use crate::analysis::system::{add_scaled, inner};
+use crate::analysis::system::{add_all, add_scaled, inner};
 use crate::analysis::{Culprit, Stage};
 
 /// A step is in equilibrium within this share of the largest force of the run.
@@ -20,8 +20,11 @@ impl Stepper<'_> {
     /// The stage if nothing moved, with the springs carried on at their reference rates.
     fn predict(&self, goal: &Goal<'_>, condensed: &Condensed) -> (Stage, Forces) {
         let mut stage = Stage { factors: goal.factors.clone(), ..self.stage.clone() };
-        for (velocity, acceleration) in stage.velocities.iter_mut().zip(&mut stage.accelerations) {
-            (*velocity, *acceleration) = Timing::coasting(goal.timing, *velocity, *acceleration);
+        // Coasting is linear, so it is worked out once for a unit of each.
+        let [(vv, av), (va, aa)] =
+            [(1.0, 0.0), (0.0, 1.0)].map(|(v, a)| Timing::coasting(goal.timing, v, a));
+        for (v, a) in stage.velocities.iter_mut().zip(&mut stage.accelerations) {
+            (*v, *a) = (vv * *v + va * *a, av * *v + aa * *a);
         }
         let offsets =
             self.system.total(&stage.factors, self.laws.len(), |pattern| &pattern.deformations);
@@ -29,9 +32,7 @@ impl Stepper<'_> {
             stage.forces[row] += condensed.rates[row] * (offsets[row] - self.forces.offsets[row])
         });
         self.set_linear_springs(goal, &mut stage);
-        let coasting = |force: &[f64; 4]| {
-            [force[0], Timing::coasting(goal.timing, force[1], force[2]).0, 0.0, 0.0]
-        };
+        let coasting = |force: &[f64; 4]| [force[0], vv * force[1] + va * force[2], 0.0, 0.0];
         let forces =
             self.forces_in(&stage, goal.rates, self.forces.frame.iter().map(coasting).collect());
         (stage, forces)
@@ -56,11 +57,13 @@ impl Stepper<'_> {
     /// By equation: the force out of balance in the equation of the step.
     fn unbalance(&self, goal: &Goal<'_>, stage: &Stage, forces: &Forces) -> Vec<f64> {
         let alpha = goal.timing.map_or(0.0, |timing| timing.integrator.alpha);
-        let inertia = |i: usize| {
-            (self.system.mass[i] * stage.accelerations[i] - alpha * self.forces.resisting[i])
-                / (1.0 + alpha)
-        };
-        (0..forces.resisting.len()).map(|i| -forces.resisting[i] - inertia(i)).collect()
+        let (share, motion) =
+            ((1.0 + alpha).recip(), self.system.mass.iter().zip(&stage.accelerations));
+        let resisting = forces.resisting.iter().zip(&self.forces.resisting);
+        resisting
+            .zip(motion)
+            .map(|((now, before), (m, a))| -now - (m * a - alpha * before) * share)
+            .collect()
     }
 
     pub(super) fn equilibrium(
@@ -71,7 +74,7 @@ impl Stepper<'_> {
         let structure = &self.system.structure;
         let (mut stage, forces) = self.predict(goal, condensed);
         let mut unbalance = self.unbalance(goal, &stage, &forces);
-        let mut size = self.force_size.max(structure.largest_force(&forces.loads).1);
+        let mut size = self.force_size.max(structure.force_extent(&forces.loads));
         let mut steered = 0.0;
         for pass in 1..=MOST_PASSES {
             steered += self.correct(goal, condensed, &mut stage, unbalance, size)?;
@@ -79,9 +82,9 @@ impl Stepper<'_> {
             unbalance = self.unbalance(goal, &stage, &forces);
             size = stage.forces.iter().fold(size, |most, force| most.max(force.abs()));
             size = size
-                .max(structure.largest_force(&forces.resisting).1)
-                .max(structure.largest_force(&forces.loads).1);
-            if structure.largest_force(&unbalance).1
+                .max(structure.force_extent(&forces.resisting))
+                .max(structure.force_extent(&forces.loads));
+            if structure.force_extent(&unbalance)
                 <= size * if pass < MOST_PASSES { BALANCED } else { ROUND_OFF }
             {
                 return Ok((stage, forces, steered, size));
@@ -121,8 +124,9 @@ impl Stepper<'_> {
             ..
         } = condensed;
         let solve = |mut load: Vec<f64>| {
-            load.iter_mut().for_each(|force| *force /= *scale);
-            factor.solve(std::slice::from_mut(&mut load));
+            let share = scale.recip();
+            load.iter_mut().for_each(|force| *force *= share);
+            factor.solve_alone(&mut load);
             load
         };
         let mut moved = solve(unbalance);
@@ -156,7 +160,10 @@ impl Stepper<'_> {
 
         if shapes.len() == self.nonlinear.len() {
             let added = balance.added.iter().zip(&*shapes).filter(|(force, _)| **force != 0.0);
-            added.for_each(|(&force, shape)| add_scaled(&mut moved, force, shape));
+            add_all(
+                &mut moved,
+                &added.map(|(&force, shape)| (force, &shape[..])).collect::<Vec<_>>(),
+            );
         } else {
             let (mut added, mut load) = (vec![0.0; self.laws.len()], vec![0.0; moved.len()]);
             self.nonlinear.iter().zip(&balance.added).for_each(|(&row, &force)| added[row] = force);

@@ -77,7 +77,7 @@ impl<'a> Stepper<'a> {
         stepper.refresh_forces(&[]);
         stepper.stored = stepper.stored_energy();
         // A first step that unloads everything has no force of its own to judge balance by.
-        let loads = system.structure.largest_force(&stepper.forces.loads).1;
+        let loads = system.structure.force_extent(&stepper.forces.loads);
         stepper.force_size = stepper.stage.forces.iter().fold(loads, |most, f| most.max(f.abs()));
         stepper
     }
