@@ -28,14 +28,19 @@ impl Run<'_> {
     /// turns by more than a radian.
     pub(crate) fn large_movement(&self, case: &Case, result: &CaseResult) -> Option<Message> {
         let displacements = &result.solution()?.response.displacements;
+        let within = |&[x, y, z, a, b, c]: &Vec6| {
+            x * x + y * y + z * z <= self.size * self.size
+                && a * a + b * b + c * c <= LARGEST_ROTATION.powi(2)
+        };
+        if displacements.iter().all(within) {
+            return None;
+        }
         let beyond = |first: usize, limit: f64, unit: &str| {
-            let squared =
-                |movement: &Vec6| movement[first..first + 3].iter().map(|x| x * x).sum::<f64>();
-            displacements.iter().find(|movement| squared(movement) > limit * limit)?;
             let sizes = displacements.iter().map(|movement| length(&movement[first..first + 3]));
             let (joint, size) = sizes.enumerate().max_by(|a, b| a.1.total_cmp(&b.1))?;
             let joint = JointId::new(joint);
-            Some(format!("{} {unit} at joint {}", short(size), self.joint_name(joint)))
+            (size > limit)
+                .then(|| format!("{} {unit} at joint {}", short(size), self.joint_name(joint)))
         };
         let unit = self.units.length;
         // Joints on springs alone have no size to be measured by.

@@ -20,8 +20,8 @@ const WELL_POSED: f64 = 1e-9;
 pub(crate) const ROUGH: f64 = 1e-8;
 pub(crate) const CLOSE: f64 = 1e-13;
 
-/// Unit loads solved together.
-const BLOCK: usize = 8;
+/// Unit loads given to a thread at a time.
+const BLOCK: usize = 32;
 
 /// The frame factored once, with every gap member at a reference stiffness.
 pub(crate) struct Reference {
@@ -64,18 +64,10 @@ fn unit(count: usize, member: usize) -> Vec<f64> {
 pub(crate) fn flexibility(
     structure: &Structure<'_>,
     factor: &Factor,
-    count: usize,
     members: &[usize],
     error: f64,
 ) -> Vec<Vec<f64>> {
-    let block = |members: &[usize]| {
-        shortenings(
-            structure,
-            factor,
-            &members.iter().map(|&j| unit(count, j)).collect::<Vec<_>>(),
-            error,
-        )
-    };
+    let block = |members| structure.cut_flexibility(factor, members, error);
     members.par_chunks(BLOCK).flat_map_iter(block).collect()
 }
 
@@ -251,7 +243,7 @@ impl<'a> Tangent<'a> {
             structure.apply_cut_forces(&unit(slopes.len(), member), &mut load);
             factor.driven_motion(&load, 1.0).is_some()
         };
-        let columns = flexibility(structure, &factor, slopes.len(), &falling, CLOSE);
+        let columns = flexibility(structure, &factor, &falling, CLOSE);
         let departures =
             Departures::new(falling.clone(), &slopes, &rising, |j| &columns[j], WELL_POSED)
                 .filter(|_| !falling.iter().any(unheld))

@@ -1,6 +1,7 @@
 //! Equilibrium of each joint, its supports, and the frame as a whole.
 
 use super::loads::Applied;
+use super::table::size;
 use super::tolerance::{SHARE, Tolerance};
 use super::{Auditor, Check, Ledger, Part, Row};
 use crate::vector::{add, cross, dot, halves, join};
@@ -25,7 +26,7 @@ impl Auditor<'_> {
         {
             let (joint, mut acting) = (JointId::new(index), load);
             let part = Part::Joint(joint);
-            if load != [0.0; 6] {
+            if size(load) != 0.0 {
                 ledger.loads.add(self.places[index], load);
                 ledger.work.add(dot(load, moved));
             }
@@ -40,7 +41,7 @@ impl Auditor<'_> {
                 let stored =
                     self.check_support(joint, found, tolerance, &mut supports, &mut forces);
                 ledger.energy.add(stored);
-            } else if !moved.iter().all(|part| part.is_finite()) {
+            } else if !size(moved).is_finite() {
                 // No other row sees the movement of a joint that nothing grips.
                 supports.require_zero(part, f64::NAN, 0.0);
             }

@@ -123,10 +123,13 @@ impl Row {
     #[inline(always)]
     fn judge(&mut self, part: Option<Part>, difference: f64, allowed: f64) {
         self.difference += difference;
-        let ratio = difference / allowed;
-        let ratio = if ratio.is_nan() { f64::INFINITY } else { ratio };
-        let worse = (ratio > self.ratio) & (difference != 0.0);
-        (self.ratio, self.worst) = if worse { (ratio, part) } else { (self.ratio, self.worst) };
+        let no_worse = (difference < self.ratio * allowed) | (difference == 0.0);
+        if !no_worse {
+            let ratio = difference / allowed;
+            let ratio = if ratio.is_nan() { f64::INFINITY } else { ratio };
+            (self.ratio, self.worst) =
+                if ratio > self.ratio { (ratio, part) } else { (self.ratio, self.worst) };
+        }
     }
 
     /// Whether every single difference is within what it is allowed.

@@ -160,17 +160,34 @@ impl Ldlt {
 
     #[inline(always)]
     fn panels(&self) -> impl DoubleEndedIterator<Item = Panel<'_>> {
+        (0..self.symbolic.0.n_supernodes()).map(|node| self.panel(node))
+    }
+
+    #[inline(always)]
+    fn panel(&self, node: usize) -> Panel<'_> {
         let shape = &self.symbolic.0;
-        (0..shape.n_supernodes()).map(move |node| {
-            let first = shape.supernode_begin()[node] as usize;
-            let entries = &shape.col_ptr_for_val()[node..node + 2];
-            Panel {
-                first,
-                width: shape.supernode_end()[node] as usize - first,
-                below: shape.supernode(node).pattern(),
-                values: &self.values[entries[0] as usize..entries[1] as usize],
+        let first = shape.supernode_begin()[node] as usize;
+        let entries = &shape.col_ptr_for_val()[node..node + 2];
+        Panel {
+            first,
+            width: shape.supernode_end()[node] as usize - first,
+            below: shape.supernode(node).pattern(),
+            values: &self.values[entries[0] as usize..entries[1] as usize],
+        }
+    }
+
+    /// The supernodes that a load on these equations reaches. Their displacements need no others.
+    pub(crate) fn reached(&self, equations: impl Iterator<Item = usize>) -> Vec<usize> {
+        let mut marked = vec![false; self.inverse_pivots.len()];
+        equations.for_each(|equation| marked[equation] = true);
+        let mut nodes = Vec::new();
+        for (node, panel) in self.panels().enumerate() {
+            if marked[panel.first..][..panel.width].contains(&true) {
+                panel.below.iter().for_each(|&row| marked[row as usize] = true);
+                nodes.push(node);
             }
-        })
+        }
+        nodes
     }
 }
 

@@ -5,6 +5,8 @@
 //! arithmetic is the same whatever shares its block.
 
 use super::{Ldlt, Panel};
+use crate::lanes::vectorised;
+use crate::vector::scale;
 
 /// Columns of the factor taken through the rows together.
 const SWEEP: usize = 3;
@@ -12,33 +14,32 @@ const SWEEP: usize = 3;
 impl Ldlt {
     /// Replaces loads by displacements. Held equations come out as zero.
     pub(crate) fn solve<const LANES: usize>(&self, block: &mut [[f64; LANES]]) {
-        pulp::Arch::new().dispatch(Substitution { factor: self, block });
+        self.solve_within(0..self.symbolic.0.n_supernodes(), block);
     }
-}
 
-struct Substitution<'a, const LANES: usize> {
-    factor: &'a Ldlt,
-    block: &'a mut [[f64; LANES]],
-}
-
-impl<const LANES: usize> pulp::WithSimd for Substitution<'_, LANES> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: pulp::Simd>(self, _: S) {
-        let Self { factor, block } = self;
-        for panel in factor.panels() {
-            forward(panel, block);
-        }
-        for (row, inverse) in block.iter_mut().zip(&factor.inverse_pivots) {
-            for value in row {
-                *value *= inverse;
-            }
-        }
-        for panel in factor.panels().rev() {
-            backward(panel, block);
-        }
-        for row in factor.held() {
+    /// The same for the rows of some supernodes, which hold all that the loads reach.
+    pub(crate) fn solve_within<const LANES: usize>(
+        &self,
+        nodes: impl DoubleEndedIterator<Item = usize> + Clone,
+        block: &mut [[f64; LANES]],
+    ) {
+        vectorised(
+            #[inline(always)]
+            || {
+                for node in nodes.clone() {
+                    let panel = self.panel(node);
+                    forward(panel, block);
+                    let rows = block[panel.first..][..panel.width].iter_mut();
+                    for (row, &inverse) in rows.zip(&self.inverse_pivots[panel.first..]) {
+                        *row = scale(*row, inverse);
+                    }
+                }
+                for node in nodes.rev() {
+                    backward(self.panel(node), block);
+                }
+            },
+        );
+        for row in self.held() {
             block[row] = [0.0; LANES];
         }
     }

@@ -24,6 +24,9 @@ const MOST_REFACTORS: usize = 100;
 /// Loads solved side by side.
 const LANES: usize = 12;
 
+/// The same for unit loads on cuts.
+const UNIT_LOADS: usize = 8;
+
 /// Rows of a block that stay in the nearest cache while its lanes are copied out.
 const TILE: usize = 128;
 
@@ -100,6 +103,44 @@ impl Structure<'_> {
         }
     }
 
+    /// For each of some cuts, how far every cut shortens under a unit force added to that one, with
+    /// a relative error that should be below `error`.
+    pub fn cut_flexibility(&self, factor: &Factor, cuts: &[usize], error: f64) -> Vec<Vec<f64>> {
+        if !factor.loose.is_empty() || factor.round_off() > error {
+            let load = |&cut: &usize| {
+                let mut load = vec![0.0; self.equations()];
+                self.cuts[cut].terms.iter().for_each(|&(equation, term)| load[equation] += term);
+                load
+            };
+            let block = |cuts: &[usize]| {
+                let mut loads: Vec<_> = cuts.iter().map(load).collect();
+                self.solve_closely(factor, &mut loads, error);
+                loads.into_iter().map(|moved| self.cut_deflections(&moved))
+            };
+            return cuts.chunks(UNIT_LOADS).flat_map(block).collect();
+        }
+        // Only the part of the factor that joins the cuts to each other takes part.
+        let HeldFactor { ldlt, scale, .. } = &factor.held;
+        let nodes = ldlt.reached(self.cuts.iter().flat_map(|row| &row.terms).map(|term| term.0));
+        let (mut columns, mut block) = (Vec::new(), Vec::new());
+        for cuts in cuts.chunks(UNIT_LOADS) {
+            block.clear();
+            block.resize(self.equations(), [0.0; UNIT_LOADS]);
+            for (lane, &cut) in cuts.iter().enumerate() {
+                self.cuts[cut]
+                    .terms
+                    .iter()
+                    .for_each(|&(at, term)| block[at][lane] += term * scale[at]);
+            }
+            ldlt.solve_within(nodes.iter().copied(), &mut block);
+            columns.extend((0..cuts.len()).map(|lane| {
+                let moved = |&(at, term): &(usize, f64)| term * (block[at][lane] * scale[at]);
+                self.cuts.iter().map(|row| row.terms.iter().map(moved).sum()).collect::<Vec<f64>>()
+            }));
+        }
+        columns
+    }
+
     fn factor_held(&self, mut entries: Vec<f64>, heft: &[f64]) -> Result<HeldFactor, FrameError> {
         // Each column of the lower triangle starts with its diagonal term.
         let columns = || {
@@ -163,8 +204,12 @@ impl HeldFactor {
         // Spare lanes repeat the first load, so that the loops have one length.
         let lanes: [&[f64]; WIDTH] =
             std::array::from_fn(|i| &loads.get(i).unwrap_or(&loads[0])[..size]);
-        let row = |(equation, scale): (usize, &f64)| lanes.map(|load| load[equation] * scale);
-        let mut block: Vec<_> = self.scale.iter().enumerate().map(row).collect();
+        let mut block = Vec::with_capacity(size);
+        for (equation, scale) in self.scale.iter().enumerate() {
+            let mut row = [*scale; WIDTH];
+            row.iter_mut().zip(lanes).for_each(|(lane, load)| *lane *= load[equation]);
+            block.push(row);
+        }
         self.ldlt.solve(&mut block);
         for (tile, (rows, scales)) in block.chunks(TILE).zip(self.scale.chunks(TILE)).enumerate() {
             for (lane, load) in loads.iter_mut().enumerate().take(WIDTH) {

@@ -116,6 +116,10 @@ impl Loose {
         self.remove_free(displacements, reach);
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.free.is_empty() && self.soft.is_empty()
+    }
+
     pub(super) fn has_free(&self) -> bool {
         !self.free.is_empty()
     }

@@ -66,7 +66,10 @@ impl Numbering {
     /// Displacements by joint from displacements by equation; held freedoms stay at zero.
     pub(crate) fn spread(&self, by_equation: &[f64]) -> Vec<Vec6> {
         let value = |equation: u32| by_equation.get(equation as usize).copied().unwrap_or(0.0);
-        self.joints.iter().map(|equations| equations.map(value)).collect()
+        let joint = |&[a, b, c, d, e, f]: &[u32; 6]| {
+            [value(a), value(b), value(c), value(d), value(e), value(f)]
+        };
+        self.joints.iter().map(joint).collect()
     }
 
     /// Forces by equation from forces by joint; those on held freedoms drop out.

@@ -3,11 +3,10 @@
 use super::ground::{Purpose, Spring};
 use super::{Factor, Loading, Structure, Unresisted};
 use crate::beam::Batch;
-use crate::beam::statics::reported;
 
 use crate::plate::Stress;
 use crate::vector::{add, dot, halves, scale, sub};
-use crate::{EndForces, Response, Vec3, Vec6};
+use crate::{JointId, Response, Vec3, Vec6};
 
 /// A loaded structure on its way to equilibrium.
 ///
@@ -159,17 +158,24 @@ impl<'a> State<'a> {
     pub fn round_off(&self, rates: &[f64]) -> f64 {
         let structure = self.structure;
         let (size, per_lever) = (|v: Vec3| dot(v, v).sqrt(), structure.lever.recip());
-        let moved = |joint: usize| {
-            let (shift, turn) = halves(self.displacements.get(joint).copied().unwrap_or_default());
-            [size(shift), size(turn) * per_lever]
-        };
-        let joints =
-            structure.heft.0.iter().enumerate().map(|(joint, heft)| dot(*heft, moved(joint)));
-        let cuts = structure.cuts.iter().zip(rates).map(|(row, rate)| {
-            rate * row.contacts.iter().map(|at| moved(at.joint.index())[0]).sum::<f64>()
-        });
-        f64::EPSILON
-            * joints.chain(cuts).fold(0.0, |most, force| if force > most { force } else { most })
+        let moved = |joint: &Vec6| [size(halves(*joint).0), size(halves(*joint).1) * per_lever];
+        let mut most = 0.0;
+        for (heft, joint) in structure.heft.0.iter().zip(&self.displacements) {
+            // Two roots are dear, and few joints can be the worst.
+            let [x, y, z, a, b, c] = *joint;
+            let bound = heft[0] * (x.abs() + y.abs() + z.abs())
+                + heft[1] * (a.abs() + b.abs() + c.abs()) * per_lever;
+            if bound > most {
+                most = dot(*heft, moved(joint)).max(most);
+            }
+        }
+        let shift =
+            |joint: JointId| self.displacements.get(joint.index()).map_or(0.0, |at| moved(at)[0]);
+        let cuts =
+            structure.cuts.iter().zip(rates).map(|(row, rate)| {
+                rate * row.contacts.iter().map(|at| shift(at.joint)).sum::<f64>()
+            });
+        f64::EPSILON * cuts.fold(most, f64::max)
     }
 
     /// By cut.
@@ -212,12 +218,7 @@ impl<'a> State<'a> {
                 reactions[index].1 = sub(reactions[index].1, scale(spring.direction, *force));
             }
         }
-        let members = (structure.beams.iter().zip(&self.members))
-            .map(|(beam, &[start, carried])| EndForces {
-                start: reported(start),
-                end: reported(beam.far_force(start, carried)),
-            })
-            .collect();
+        let members = Batch::end_forces(&structure.batches, &self.members);
         let plates = structure.sheets.iter().zip(&self.plates);
         let plates = plates.map(|(sheet, stress)| sheet.forces(stress)).collect();
         Response { displacements: self.displacements.clone(), reactions, members, plates }

@@ -169,7 +169,7 @@ impl<'a> Solver<'a> {
         let error = if rubs { tangent::CLOSE } else { tangent::ROUGH };
         let flexibility = || {
             (method == Method::Condensed)
-                .then(|| tangent::flexibility(&structure, &factor, cuts.len(), &all, error))
+                .then(|| tangent::flexibility(&structure, &factor, &all, error))
         };
         let (flexibility, examiner) =
             rayon::join(flexibility, || Examiner::new(problem, &structure, &factor));
