@@ -272,6 +272,13 @@ impl<'a> Tangent<'a> {
             .min(self.departures.softest)
     }
 
+    fn shortenings(&self, factor: &Factor, forces: &[f64]) -> Vec<f64> {
+        let mut load = vec![0.0; self.structure.equations()];
+        self.structure.apply_cut_forces(forces, &mut load);
+        let moved = self.structure.solve_alone_closely(factor, load, CLOSE);
+        self.structure.cut_deflections(&moved).iter().map(|d| -d).collect()
+    }
+
     /// The elongations that restore equilibrium when the members' forces are higher, by `excess`,
     /// than the frame asks of them.
     pub(crate) fn relax(&self, excess: &[f64]) -> Vec<f64> {
@@ -286,10 +293,10 @@ impl<'a> Tangent<'a> {
                 self.departures.correct(&mut shorter, |j| &columns[self.departures.members[j]]);
             }
             Basis::Unchanged(factor) => {
-                shorter = shortenings(self.structure, factor, &[excess], CLOSE).swap_remove(0);
+                shorter = self.shortenings(factor, excess);
             }
             Basis::Refactored(factor, columns) => {
-                shorter = shortenings(self.structure, factor, &[excess], CLOSE).swap_remove(0);
+                shorter = self.shortenings(factor, excess);
                 self.departures.correct(&mut shorter, |j| &columns[j]);
             }
         }

@@ -74,7 +74,6 @@ fn eliminate<const COLUMNS: usize>(panel: Panel<'_>, start: usize, rows: &mut [f
         (j + 1..COLUMNS).for_each(|i| own[i] -= column[i] * known[j]);
     }
     let tails = tails::<COLUMNS>(panel, start, rest.len());
-    #[expect(clippy::needless_range_loop, reason = "the index is shared by all columns")]
     for row in 0..rest.len() {
         let mut value = rest[row];
         for j in 0..COLUMNS {

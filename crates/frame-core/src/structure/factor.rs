@@ -79,12 +79,27 @@ impl Structure<'_> {
     /// As [`Factor::solve`], then corrected against the true element forces until the
     /// relative error should be below `error`.
     pub fn solve_closely(&self, factor: &Factor, loads: &mut [Vec<f64>], error: f64) {
+        self.refine(factor, loads, error, |loads| factor.solve(loads));
+    }
+
+    /// The same by [`Factor::solve_alone`].
+    pub fn solve_alone_closely(&self, factor: &Factor, load: Vec<f64>, error: f64) -> Vec<f64> {
+        let mut loads = [load];
+        self.refine(factor, &mut loads, error, |loads| factor.solve_alone(&mut loads[0]));
+        let [displacements] = loads;
+        displacements
+    }
+
+    fn refine(
+        &self,
+        factor: &Factor,
+        loads: &mut [Vec<f64>],
+        error: f64,
+        solve: impl Fn(&mut [Vec<f64>]),
+    ) {
         let rounds = (1..4).take_while(|&round| factor.round_off().powi(round) > error).count();
         let applied = if rounds > 0 { loads.to_vec() } else { Vec::new() };
-        let solve = |loads: &mut [Vec<f64>]| match loads {
-            [only] => factor.solve_alone(only),
-            _ => factor.solve(loads),
-        };
+
         solve(loads);
         for _ in 0..rounds {
             let unbalance = |(moved, applied): (&Vec<f64>, &Vec<f64>)| {
