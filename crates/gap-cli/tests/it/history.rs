@@ -180,8 +180,50 @@ fn stall_messages() {
         assert_snapshot!(shop.history(&["--listing", "out.txt"]));
     });
     let listing = shop.read("out.txt");
-    for words in ["STALLED AFTER", "NOT RUN", "THE LAST EQUILIBRIUM", "link FUSE U1 is out of"] {
+    for words in [
+        "STALLED AFTER",
+        "NOT RUN",
+        "THE LAST EQUILIBRIUM",
+        "link FUSE U1 is out of",
+        "0, 0, 30 kN",
+    ] {
         assert!(listing.contains(words), "{words}");
+    }
+}
+
+#[test]
+fn a_step_that_is_long_for_the_motion_is_warned_of() {
+    // The period is pi, so these steps give 8.5 and 31 to a cycle.
+    let history = |step| {
+        format!(
+            r#"{{"loads": [{{"load": "P", "function": "ON"}}], "step": {step}, "duration": 40}}"#
+        )
+    };
+    let [long, short] = [0.37, 0.1].map(history);
+    let found = analyses(&oscillator(&format!(
+        r#""M": {{"modes": {{}}}}, "A": {{"modal": {long}}}, "B": {{"direct": {long}}}, "C": {{"direct": {short}}}"#
+    )));
+    for coarse in [&found[1], &found[2]] {
+        assert!(
+            coarse["warnings"].to_string().contains("joint 2 Z has about 8 steps"),
+            "{}",
+            coarse["warnings"]
+        );
+    }
+    assert_eq!(found[3]["warnings"], json!([]));
+}
+
+#[test]
+fn a_damper_that_a_linear_history_leaves_out_is_warned_of() {
+    for (effective, linear, warned) in [(0, true, true), (3, true, false), (0, false, false)] {
+        let found = analyses(&Workshop::with_job(&format!(
+            r#"{{"format": 1, "units": {{"force": "kN", "length": "m"}}, "active": ["z"],
+  "joints": {{"1": [0, 0, 0]}}, "springs": {{"1": {{"z": 4}}}}, "masses": {{"joints": {{"1": 1}}}},
+  "links": {{"D": {{"joints": ["1"], "u1": {{"maxwell": {{"stiffness": 90, "damping": 3}}, "effective_damping": {effective}}}}}}},
+  "functions": {{"ON": {{"points": [[0, 1]]}}}},
+  "analyses": {{"A": {{"direct": {{"loads": [{{"ground": "z", "function": "ON"}}], "step": 0.01, "duration": 1, "linear": {linear}}}}}}}}}"#
+        )));
+        assert_eq!(found[0]["warnings"].to_string().contains("link D U1"), warned);
     }
 }
 

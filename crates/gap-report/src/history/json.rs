@@ -12,7 +12,6 @@ use serde_json::ser::{CompactFormatter, Formatter, Serializer};
 use serde_json::{Map, Value, json};
 
 use super::channel::SPRINGS;
-use super::message::warning;
 use super::{HistoryReport, clock};
 
 /// Writes no negative zero.
@@ -114,7 +113,8 @@ impl HistoryReport<'_> {
         if let Some(message) = self.verdict(analysis, outcome) {
             out.key("reason", message.in_one_line())?;
         }
-        let warnings = warning(analysis, outcome).map(|message| message.in_one_line());
+        let warnings: Vec<_> =
+            self.warnings(analysis, outcome).iter().map(|message| message.in_one_line()).collect();
         out.key("warnings", warnings.as_slice())?;
         out.key("settings", settings)?;
         match outcome {

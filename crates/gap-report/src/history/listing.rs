@@ -6,7 +6,6 @@ use std::io::{self, Write};
 use link_hyst::{Analysis, Energy, ModeRecord, Outcome, Record};
 
 use super::channel::Caption;
-use super::message::warning;
 use super::{HistoryReport, clock};
 use crate::listing::preamble::setting;
 use crate::listing::table::{FORCE_DECIMALS, Labels, line};
@@ -33,6 +32,7 @@ impl HistoryReport<'_> {
         let mut text = if self.title.is_empty() { "UNTITLED".into() } else { plain(self.title) };
         text.push_str("\n\n\n** MODEL **\n\n");
         self.model_summary(&mut text);
+        self.echo_springs(&mut text);
         out.write_all(text.as_bytes())?;
         for (analysis, outcome) in self.each() {
             let mut text = format!("\n\n** ANALYSIS {} **\n\n", plain(&analysis.name));
@@ -66,7 +66,8 @@ impl HistoryReport<'_> {
             }
         };
         setting(out, "STATUS", &status.to_uppercase());
-        for message in self.verdict(analysis, outcome).into_iter().chain(warning(analysis, outcome))
+        for message in
+            self.verdict(analysis, outcome).into_iter().chain(self.warnings(analysis, outcome))
         {
             out.push('\n');
             message.facts().for_each(|fact| line(out, &format!("  {fact}")));

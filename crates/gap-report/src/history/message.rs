@@ -1,21 +1,19 @@
-//! The words for an analysis that stalls, is not run, or loses energy.
+//! The words for an analysis that stalls or is not run.
 
 use frame_core::Dof;
-use link_hyst::{Analysis, Culprit, Outcome, Record, Stall};
+use link_hyst::{Analysis, Control, Culprit, Outcome, Procedure, Record, Stall};
 
 use super::HistoryReport;
 use super::channel::SPRINGS;
+use crate::noise::clean;
 use crate::number::short;
 use crate::{Message, plain};
-
-/// An energy balance that is out by more than this share of its peak gets a warning.
-const LOOSE_BALANCE: f64 = 0.01;
 
 impl HistoryReport<'_> {
     /// What the user must be told, in the order of the analyses.
     pub fn messages(&self) -> Vec<Message> {
         let about = |(analysis, outcome)| {
-            self.verdict(analysis, outcome).into_iter().chain(warning(analysis, outcome))
+            self.verdict(analysis, outcome).into_iter().chain(self.warnings(analysis, outcome))
         };
         self.each().flat_map(about).collect()
     }
@@ -50,6 +48,23 @@ impl HistoryReport<'_> {
         Some((plain(&place), self.action_unit(dof)))
     }
 
+    /// What is left of a static load. The unbalance is that of one tiny step, and does not show it.
+    fn shortfall(&self, analysis: &Analysis, stall: &Stall) -> Option<String> {
+        let Procedure::Static { settings, .. } = &analysis.procedure else { return None };
+        if settings.control != Control::Load {
+            return None;
+        }
+        let (rest, mut sum) = (1.0 - stall.reached, [0.0; 3]);
+        for &(load, factor) in &settings.loads {
+            let total = self.model.loads[load.index()].resultant(&self.model.frame).ok()?;
+            sum.iter_mut().zip(total).for_each(|(sum, own)| *sum += rest * factor * own);
+        }
+        let floor = 1e-9 * sum.iter().fold(0.0, |most: f64, own| most.max(own.abs()));
+        let forces = sum.map(|force| short(clean(force, floor))).join(", ");
+        let (percent, unit) = (short(100.0 * rest), &self.units.force);
+        Some(format!("{percent}% of its loads, which is {forces} {unit} along X, Y, Z"))
+    }
+
     fn stall(&self, analysis: &Analysis, record: &Record, stall: &Stall) -> Message {
         let (reached, step) = (short(stall.reached), short(stall.step));
         let history = analysis.procedure.history();
@@ -76,7 +91,11 @@ impl HistoryReport<'_> {
         );
         let headline =
             format!("analysis {} finds no equilibrium beyond {when}", plain(&analysis.name));
-        Message::new("error[stalled]", headline)
+        let mut message = Message::new("error[stalled]", headline);
+        if let Some(rest) = self.shortfall(analysis, stall) {
+            message = message.detail("not carried", rest);
+        }
+        message
             .detail("where", place)
             .detail("last step tried", tried)
             .detail("kept", "the results up to there, and a snapshot of that state".into())
@@ -85,16 +104,4 @@ impl HistoryReport<'_> {
                 None => "the load may be more than the structure can carry: reduce it, add support, or control a displacement",
             })
     }
-}
-
-pub(super) fn warning(analysis: &Analysis, outcome: &Outcome) -> Option<Message> {
-    let Outcome::Stepped(record) = outcome else { return None };
-    let share = record.energy.relative_error().abs();
-    (share > LOOSE_BALANCE).then(|| {
-        let (name, percent) = (plain(&analysis.name), 100.0 * share);
-        let headline = format!("the energy of analysis {name} is out by {percent:.1}% of its peak");
-        Message::new("warning[energy-balance]", headline).help(
-            "HHT, and Newmark with gamma over 0.5, damp on purpose; halve the step and compare",
-        )
-    })
 }

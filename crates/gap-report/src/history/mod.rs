@@ -9,6 +9,8 @@ mod plots;
 mod settings;
 mod sheets;
 mod snapshot;
+mod springs;
+mod warnings;
 
 use link_hyst::{Analysis, AnalysisId, Model, Outcome};
 

@@ -3,6 +3,7 @@
 mod maxwell;
 mod multilinear;
 mod wen;
+mod words;
 
 use thiserror::Error;
 

@@ -19,8 +19,8 @@ fn along(from: Point, slope: f64, to: f64) -> (f64, f64) {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Table {
-    points: Vec<Point>,
-    beyond: Beyond,
+    pub(super) points: Vec<Point>,
+    pub(super) beyond: Beyond,
 }
 
 impl Table {
@@ -58,7 +58,7 @@ impl Table {
 /// the point drags its partner of the same rank. For a symmetric table this is Masing's rule.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Backbone {
-    table: Table,
+    pub(super) table: Table,
     pairs: Vec<Pair>,
 }
 

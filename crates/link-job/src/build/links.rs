@@ -1,6 +1,6 @@
 //! Links and their springs.
 
-use link_hyst::{Beyond, Ends, Law, LawError, LawState, Link, Spring, Stroke};
+use link_hyst::{Beyond, Ends, Law, LawError, Link, Spring};
 
 use super::{Site, forbid, one_of};
 use crate::findings::Findings;
@@ -10,6 +10,9 @@ use crate::names::Names;
 
 /// U1 to R3, each with its shear position.
 type Springs = [Option<(Spring, f64)>; 6];
+
+/// In metres. Joints closer than this were probably meant to be at one point.
+const SHORT: f64 = 1e-3;
 
 impl Site<'_> {
     pub(super) fn add_links(&mut self, findings: &mut Findings) {
@@ -66,11 +69,46 @@ impl Site<'_> {
         }
         (link.orientation.axis, link.orientation.reference) = (written.axis, written.reference);
         link.orientation.angle = written.angle.to_radians();
-        if let Err(fault) = link.axes(&self.model.frame) {
-            let cure = r#"check its "joints", "axis" and "reference"; only a link of no length takes an "axis""#;
-            return findings.fail("bad-link", &entry.key, format!("link {name} {fault}"), cure);
+        match link.axes(&self.model.frame) {
+            Ok((_, length)) => self.doubt_length(&link, length, &entry.key, findings),
+            Err(fault) => {
+                let cure = r#"check its "joints", "axis" and "reference"; only a link of no length takes an "axis""#;
+                return findings.fail("bad-link", &entry.key, format!("link {name} {fault}"), cure);
+            }
         }
         Some(link)
+    }
+
+    fn doubt_length(&self, link: &Link, length: f64, at: &Node, findings: &mut Findings) {
+        if length == 0.0 {
+            return;
+        }
+        let (name, unit) = (&link.name, self.file.units.length);
+        if length * unit.metres() < SHORT {
+            let cause = format!(
+                "link {name} is only {length:.1e} {} long, yet that sets its axis 1",
+                unit.symbol()
+            );
+            findings.warn(
+                "short-link",
+                at,
+                cause,
+                "if it is to have no length, put its joints at exactly one point",
+            );
+        }
+        let within = 0.0..=length * (1.0 + 1e-3);
+        if !link.shear_positions.iter().all(|position| within.contains(position)) {
+            let cause = format!(
+                "a shear spring of link {name} lies outside its length of {length:.4} {}",
+                unit.symbol()
+            );
+            findings.warn(
+                "shear-outside",
+                at,
+                cause,
+                r#"give "shear_position" as a distance from end j towards end i"#,
+            );
+        }
     }
 }
 
@@ -122,24 +160,17 @@ fn link_spring(written: &format::Spring, at: &Node, findings: &mut Findings) -> 
         forbid(damping.is_some(), at, "effective_damping", reason, findings);
         return Some(spring(law, own_stiffness, own_damping));
     }
-    let stiffness =
-        findings.not_negative(stiffness.unwrap_or(at_rest(&law)), at, "effective_stiffness");
+    let usual = Spring::new(law.clone()).effective_stiffness;
+    let stiffness = findings.not_negative(stiffness.unwrap_or(usual), at, "effective_stiffness");
     let damping = findings.not_negative(damping.unwrap_or(0.0), at, "effective_damping");
     Some(spring(law, stiffness?, damping?))
 }
 
-pub(super) fn spring(law: Law, effective_stiffness: f64, effective_damping: f64) -> Spring {
+fn spring(law: Law, effective_stiffness: f64, effective_damping: f64) -> Spring {
     let mut spring = Spring::new(law);
     (spring.effective_stiffness, spring.effective_damping) =
         (effective_stiffness, effective_damping);
     spring
-}
-
-/// The stiffness against a small, slow movement in the stiffer direction, so that a gap with no
-/// opening counts as closed.
-pub(super) fn at_rest(law: &Law) -> f64 {
-    let tangent = |to| law.trial(&LawState::default(), Stroke::slow(to)).tangent;
-    tangent(1e-200).max(tangent(-1e-200)).max(0.0)
 }
 
 /// `at` holds the law's parameters.

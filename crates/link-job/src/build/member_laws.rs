@@ -1,10 +1,10 @@
 //! One-way and force-deflection members, from the job or from a SACS model.
 
 use frame_core::{Cut, Dof, FrameError, MemberId, Structure};
-use link_hyst::{Beyond, Law, LawError, MemberLaw};
+use link_hyst::{Beyond, Law, LawError, MemberLaw, Spring};
 
 use super::Site;
-use super::links::{at_rest, refuse_law, spring};
+use super::links::refuse_law;
 use crate::findings::Findings;
 use crate::format::{self, Either, OneWay};
 use crate::json::Node;
@@ -49,19 +49,13 @@ impl<'a> Wish<'a> {
 }
 
 impl Axial {
-    /// The law, and its stiffness at rest.
-    fn law(&self, stiffness: f64) -> Result<(Law, f64), LawError> {
-        let closed = |opening: f64| if opening == 0.0 { stiffness } else { 0.0 };
-        Ok(match self {
-            Self::Tension(opening) => (Law::hook(stiffness, *opening)?, closed(*opening)),
-            Self::Compression(opening) => (Law::gap(stiffness, *opening)?, closed(*opening)),
-            Self::Curve(points) => {
-                let law = Law::multilinear_elastic(points, Beyond::SameForce)?;
-                let stiffness = at_rest(&law);
-                (law, stiffness)
-            }
-            Self::NoLoad => (Law::linear(0.0, 0.0)?, 0.0),
-        })
+    fn law(&self, stiffness: f64) -> Result<Law, LawError> {
+        match self {
+            Self::Tension(opening) => Law::hook(stiffness, *opening),
+            Self::Compression(opening) => Law::gap(stiffness, *opening),
+            Self::Curve(points) => Law::multilinear_elastic(points, Beyond::SameForce),
+            Self::NoLoad => Law::linear(0.0, 0.0),
+        }
     }
 }
 
@@ -78,8 +72,10 @@ impl Site<'_> {
         let stiffnesses = Structure::new(&self.model.frame, &cuts)?.cut_stiffnesses();
         for (wish, stiffness) in wishes.into_iter().zip(stiffnesses) {
             match wish.law.law(stiffness) {
-                Ok((law, usual)) => {
-                    let spring = spring(law, wish.effective_stiffness.unwrap_or(usual), 0.0);
+                Ok(law) => {
+                    let mut spring = Spring::new(law);
+                    spring.effective_stiffness =
+                        wish.effective_stiffness.unwrap_or(spring.effective_stiffness);
                     self.model.member_laws.push(MemberLaw::new(wish.member, spring));
                 }
                 Err(error) => refuse_law(&error, wish.at, findings),

@@ -146,3 +146,23 @@ fn masses_add_up_from_every_source() {
     Bench::of(job).edit(r#", "density": true"#, "").refuses("missing-key", "own weight");
     Bench::of(job).edit("-16", "160").refuses("negative-mass", "joint 2");
 }
+
+#[test]
+fn a_link_of_doubtful_geometry_is_warned_of() {
+    let says = |offset: f64, position: f64| {
+        Bench::column()
+            .edit(
+                r#""HEAD": [0, 0, 4]"#,
+                &format!(r#""HEAD": [0, 0, 4], "WALL": [{offset}, 0, 4]"#),
+            )
+            .edit(r#""FOOT": "fixed""#, r#""FOOT": "fixed", "WALL": "fixed""#)
+            .edit(
+                r#"["HEAD"], "u2": {"#,
+                &format!(r#"["WALL", "HEAD"], "u2": {{"shear_position": {position}, "#),
+            )
+            .says()
+    };
+    assert!(says(1e-5, 0.0).starts_with("warning[short-link]"));
+    assert!(says(0.3, 0.5).starts_with("warning[shear-outside]"));
+    assert_eq!([says(0.0, 0.5), says(0.3, 0.3)], ["", ""]);
+}
