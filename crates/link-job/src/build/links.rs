@@ -1,6 +1,6 @@
 //! Links and their springs.
 
-use link_hyst::{Beyond, Ends, Law, LawError, Link, Spring};
+use link_hyst::{Beyond, Ends, Law, LawError, LawState, Link, Spring, Stroke};
 
 use super::{Site, forbid, one_of};
 use crate::findings::Findings;
@@ -84,7 +84,14 @@ impl Site<'_> {
             return;
         }
         let (name, unit) = (&link.name, self.file.units.length);
-        if length * unit.metres() < SHORT {
+        // Joints drawn apart by the opening of their gap are meant to be so.
+        let is_opening = link.springs[0].as_ref().is_some_and(|spring| {
+            let force = |share: f64| {
+                spring.law.trial(&LawState::default(), Stroke::slow(-share * length)).force
+            };
+            force(0.99) == 0.0 && force(1.01) < 0.0
+        });
+        if length * unit.metres() < SHORT && !is_opening {
             let cause = format!(
                 "link {name} is only {length:.1e} {} long, yet that sets its axis 1",
                 unit.symbol()
