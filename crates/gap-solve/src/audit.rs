@@ -2,9 +2,7 @@
 //!
 //! Invariant: laws are read as the user gave them, and not from the pieces that the solver works on.
 
-use frame_core::{
-    Audit, Auditor, Check, EndForces, Factor, FrameError, Governed, Part, Row, Structure,
-};
+use frame_core::{Audit, Auditor, Check, EndForces, Factor, Governed, Part, Row, Structure};
 
 use crate::{
     Case, Failure, FrictionResult, GapMember, GapResult, GapState, Grip, Law, Outcome, Point,
@@ -28,12 +26,12 @@ impl<'a> Examiner<'a> {
     /// Checks the frame for reciprocity, once for all cases.
     pub(crate) fn new(
         problem: &'a Problem,
+        auditor: Auditor<'a>,
         structure: &Structure<'_>,
         factor: &Factor,
-    ) -> Result<Self, FrameError> {
-        let auditor = Auditor::new(&problem.frame)?;
+    ) -> Self {
         let reciprocity = auditor.probe(structure, factor);
-        Ok(Self { problem, auditor, reciprocity })
+        Self { problem, auditor, reciprocity }
     }
 
     /// Gives a solved case its audit. One that fails it is no longer solved.

@@ -109,8 +109,14 @@ def main(path, answer_path, budget):
     entries += [{"solver": "SparseSYM", "algorithm": name} for name in others]
     best = fastest(partial(solve, path, steps=TRIAL_STEPS), entries)
     answer = solve(path, **best, budget=float(budget))
+    entries = [{"solver": name, "algorithm": "Newton"} for name in SOLVERS]
+    newton = fastest(partial(solve, path, steps=TRIAL_STEPS // 4), entries)
+    sample = solve(path, **newton, budget=float(budget) / 2)
+    steps = len(next(iter(sample["histories"].values()))) - 1
+    settings = ", ".join(best.values())
+    settings += f" (by Newton's method, with {newton['solver']}, a step takes {1e3 * sample['seconds'] / steps:.0f} ms)"
     with open(answer_path, "w", encoding="utf-8") as file:
-        json.dump({"version": version(ops), "settings": ", ".join(best.values()), **answer}, file)
+        json.dump({"version": version(ops), "settings": settings, **answer}, file)
 
 
 if __name__ == "__main__":

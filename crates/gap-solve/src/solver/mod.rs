@@ -3,7 +3,7 @@
 mod block;
 mod stretches;
 
-use frame_core::{BasicLoad, Cut, Dof, FrameError, JointId, Loading, Structure, Vec3};
+use frame_core::{Auditor, BasicLoad, Cut, Dof, FrameError, JointId, Loading, Structure, Vec3};
 use rayon::prelude::*;
 use thiserror::Error;
 
@@ -155,16 +155,13 @@ impl<'a> Solver<'a> {
                     .factor(&vec![0.0; cuts.len()])
                     .is_ok_and(|bare| !bare.has_free_motion())
         };
-        let ((loads, stands_alone), factor) = rayon::join(
-            || {
-                (
-                    problem.loads.iter().zip(used).map(prepare).collect::<Result<Vec<_>, _>>(),
-                    stands_alone(),
-                )
-            },
-            || structure.factor(&rates),
-        );
-        let (loads, factor) = (loads?, factor?);
+        let beside = || {
+            let loads: Result<Vec<_>, _> = problem.loads.iter().zip(used).map(prepare).collect();
+            (loads, Auditor::new(&problem.frame), stands_alone())
+        };
+        let ((loads, auditor, stands_alone), factor) =
+            rayon::join(beside, || structure.factor(&rates));
+        let (loads, factor, auditor) = (loads?, factor?, auditor?);
         let all: Vec<_> = (0..cuts.len()).collect();
         let error = if rubs { tangent::CLOSE } else { tangent::ROUGH };
         let flexibility = || {
@@ -172,8 +169,7 @@ impl<'a> Solver<'a> {
                 .then(|| tangent::flexibility(&structure, &factor, &all, error))
         };
         let (flexibility, examiner) =
-            rayon::join(flexibility, || Examiner::new(problem, &structure, &factor));
-        let examiner = examiner?;
+            rayon::join(flexibility, || Examiner::new(problem, auditor, &structure, &factor));
         let reference = Reference { rates, owners, factor, stands_alone, flexibility };
         let openings = Vec::new();
         let mut solver = Self {
