@@ -1,85 +1,11 @@
-//! Every fixture's answer, through the binary.
+//! What else holds of the fixtures, beyond the answers that `verification` compares.
 
 use std::fs;
 
-use serde_json::Value;
-
-use crate::compare::{faults, items, says};
+use crate::compare::items;
 use crate::workshop::{Workshop, fixtures};
 
-fn disagreements(fixture: &str) -> Vec<String> {
-    let expected = fs::read(fixtures().join(fixture).join("expected.json")).unwrap();
-    let expected: Value = serde_json::from_slice(&expected).unwrap();
-    let words = |key: &str| items(&expected[key]).map(|word| word.as_str().unwrap());
-    let shop = Workshop::with(fixture);
-    let seen = shop.run(&words("arguments").chain(["--json", "out.json"]).collect::<Vec<_>>());
-    if i64::from(seen.exit) != expected["exit"].as_i64().unwrap_or(0) {
-        return vec![format!("exit status {}: {}", seen.exit, seen.stderr)];
-    }
-    let results = if shop.path("out.json").exists() { shop.json("out.json") } else { Value::Null };
-    let unsaid = words("says").filter(|word| !says(&seen.stderr, word));
-    let unsaid = unsaid.map(|word| format!("standard error does not name {word}"));
-    unsaid.chain(faults(&expected, &results)).collect()
-}
-
-/// Runs each folder of a group that has an `expected.json`.
-fn agree(group: &str) {
-    let folders = fs::read_dir(fixtures().join(group)).unwrap().map(Result::unwrap);
-    let names: Vec<_> = folders
-        .filter(|folder| folder.path().join("expected.json").exists())
-        .map(|folder| format!("{group}/{}", folder.file_name().display()))
-        .collect();
-    assert!(!names.is_empty(), "no fixtures in {group}");
-    let found: Vec<_> = names
-        .iter()
-        .flat_map(|name| {
-            disagreements(name).into_iter().take(5).map(move |f| format!("{name}: {f}"))
-        })
-        .collect();
-    assert!(found.is_empty(), "{}", found.join("\n"));
-}
-
-#[test]
-fn published_samples_agree_with_sacs() {
-    agree("published");
-}
-
-#[test]
-fn generated_decks_agree_with_opensees() {
-    agree("opensees");
-}
-
-#[test]
-fn hard_cases_agree_with_statics() {
-    agree("hard");
-}
-
-#[test]
-fn determinate_cases_agree_with_statics() {
-    agree("statics");
-}
-
-#[test]
-fn models_that_trip_other_programs_agree_with_statics() {
-    agree("pitfalls");
-}
-
-#[test]
-fn verification_problems_agree_with_their_publishers() {
-    agree("verification");
-}
-
-#[test]
-fn friction_agrees_with_statics() {
-    agree("friction");
-}
-
-#[test]
-fn one_model_gives_one_answer_in_every_system_of_units() {
-    agree("units");
-}
-
-/// The weight and its centre are sums over the deck's load lines; see `fixtures/README.md`.
+/// The weight and its centre are sums over the deck's load lines; see `docs/verification.md`.
 #[test]
 fn the_cans_carry_the_jacket_in_every_stage_of_the_load_out() {
     const WEIGHT: f64 = 524.449_730_911_7;

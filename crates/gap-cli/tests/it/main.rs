@@ -2,13 +2,13 @@
 
 mod check;
 mod compare;
+mod diagnostics;
 mod documents;
 mod fixtures;
 mod friction;
 mod history;
 mod html;
 mod link;
-mod link_fixtures;
 mod listing;
 mod methods;
 mod mutations;
@@ -18,9 +18,11 @@ mod pipeline;
 mod pitfalls;
 mod plates;
 mod retain;
+mod row;
 mod sections;
 mod snapshots;
 mod sweep;
 mod tables;
 mod unity;
+mod verification;
 mod workshop;

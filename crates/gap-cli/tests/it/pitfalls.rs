@@ -51,23 +51,3 @@ fn a_near_mechanism_does_not_pass_for_an_answer() {
     let limp = Workshop::with("pitfalls/one-member-prop").edited("model.inp", "  29.", "0.029");
     assert!(limp.run(&[]).stderr.contains("largest rotation: 1.03448 rad at joint B"));
 }
-
-/// The manual prints pounds, to three decimals, and its signs are not those of a listing.
-#[test]
-fn the_propped_cantilever_is_as_sacs_prints_it() {
-    let cases = Workshop::with("published/propped-cantilever").cases();
-    let printed = crate::workshop::fixtures().join("published/propped-cantilever/printed.json");
-    let printed: serde_json::Value =
-        serde_json::from_slice(&std::fs::read(printed).unwrap()).unwrap();
-    for index in 0..2 {
-        let number = |value: &serde_json::Value| value.as_f64().unwrap();
-        let (root, want) = (&cases[index]["reactions"]["1"], &printed["results"][index]);
-        for off in [
-            1000.0 * number(&root[4]).abs() - number(&want["root_moment"]).abs(),
-            1000.0 * number(&root[2]).abs() - number(&want["root_shear"]),
-            number(&cases[index]["displacements"]["2"][2]) - number(&want["deflection_at_load"]),
-        ] {
-            assert!(off.abs() <= 5e-4, "case {index} is off by {off}");
-        }
-    }
-}

@@ -1,11 +1,8 @@
 //! Plates, through the binary.
 
-use std::fs;
-
 use serde_json::Value;
 
-use crate::compare::items;
-use crate::workshop::{Workshop, fixtures};
+use crate::workshop::Workshop;
 
 fn number(value: &Value) -> f64 {
     value.as_f64().unwrap()
@@ -17,71 +14,17 @@ fn solved(shop: &Workshop) -> Value {
     case
 }
 
-/// The results, and what SACS prints.
-fn published(name: &str) -> (Value, Value) {
-    let printed = fs::read(fixtures().join("published").join(name).join("printed.json")).unwrap();
-    (
-        solved(&Workshop::with(&format!("published/{name}"))),
-        serde_json::from_slice(&printed).unwrap(),
-    )
-}
-
 #[track_caller]
 fn assert_near(found: f64, expected: f64, margin: f64) {
     assert!((found - expected).abs() <= margin, "found {found}, expected {expected}");
 }
 
-/// The size of each printed moment less ours, in lb-in/in, as `(plate, "mx" or "my", miss)`.
-fn moment_misses<'a>(case: &Value, printed: &'a Value) -> Vec<(&'a str, &'static str, f64)> {
-    let misses = items(&printed["moments"]).flat_map(|row| {
-        let plate = items(&case["plates"]).find(|plate| plate["name"] == row["plate"]).unwrap();
-        [(0, "mx"), (1, "my")].map(|(i, key)| {
-            let miss = number(&row[key]) - 1e3 * number(&plate["moments"][i]).abs();
-            (row["plate"].as_str().unwrap(), key, miss.abs())
-        })
-    });
-    misses.collect()
-}
-
 #[test]
-fn the_clamped_strip_agrees_with_sacs() {
-    let (case, printed) = published("plate-cantilever");
-    let joints = case["displacements"].as_object().unwrap().values();
-    let largest = joints.map(|moved| number(&moved[2])).fold(0.0, f64::max);
-    assert_near(10.0 * largest, number(&printed["largest_deflection"]), 5e-4);
-    for root in items(&printed["root_moments"]) {
-        let found = &case["reactions"][root["joint"].as_str().unwrap()][4];
-        assert_near(number(found), number(&root["moment"]), 5e-4);
-    }
-    // By statics: the mean of p s² / 2 over the first plates, 0.25 to 0.3 m from the tip.
+fn the_clamped_strip_has_the_mean_moment_of_statics() {
+    let case = solved(&Workshop::with("published/plate-cantilever"));
+    // The mean of p s² / 2 over the first plates, 0.25 to 0.3 m from the tip.
     let moment = 5000.0 * (0.3_f64.powi(3) - 0.25_f64.powi(3)) / (6.0 * 0.05);
     assert_near(number(&case["plates"][0]["moments"][0]), -moment, 1e-8);
-}
-
-#[test]
-fn the_plate_under_pressure_agrees_with_sacs() {
-    let (case, printed) = published("plate-pressure");
-    for row in items(&printed["deflections"]) {
-        let found = &case["displacements"][row["joint"].as_str().unwrap()][2];
-        assert_near(number(found), number(&row["w"]), 5e-5);
-    }
-    // Two of the six are off by one or two in the last printed digit.
-    let mut misses = moment_misses(&case, &printed);
-    misses.retain(|miss| miss.2 > 5e-4);
-    assert!(misses.len() == 2 && misses.iter().all(|miss| miss.2 < 2e-3), "{misses:?}");
-}
-
-#[test]
-fn the_plate_with_one_face_hotter_agrees_with_sacs() {
-    let (case, printed) = published("plate-thermal");
-    for row in items(&printed["deflections"]) {
-        let joint = number(&row["x"]) + 13.0 * (number(&row["y"]) + 8.0);
-        assert_near(number(&case["displacements"][joint.to_string()][2]), number(&row["w"]), 5e-5);
-    }
-    // One figure, printed twice, is 0.15 away: 356.68 for 356.83.
-    let misses = moment_misses(&case, &printed).into_iter().filter(|miss| miss.2 > 0.01);
-    let misses: Vec<_> = misses.map(|miss| (miss.0, miss.1)).collect();
-    assert_eq!(misses, [("A098", "my"), ("A107", "my")]);
 }
 
 /// A cantilever of one plate, 120 x 24 x 1/2 in, with Poisson's ratio zero and 10 kips on its tip

@@ -1,13 +1,12 @@
-//! `gap-cli sweep`, against OpenSees, statics, and ordinary runs in which the ground moves.
+//! `gap-cli sweep`, against statics and ordinary runs in which the ground moves.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
-use std::fs;
 
 use insta::assert_snapshot;
 use serde_json::{Value, json};
 
-use crate::workshop::{Seen, Workshop, fixtures};
+use crate::workshop::{Seen, Workshop};
 
 fn sweep(shop: &Workshop, arguments: &str) -> Seen {
     let arguments: Vec<_> = arguments.split_whitespace().collect();
@@ -44,27 +43,6 @@ fn block() -> Workshop {
         "PAD UNIT                C",
         "PAD         30.0001.5000C",
     )
-}
-
-#[test]
-fn losses_are_the_fifty_inch_cases_that_opensees_solved() {
-    let expected = fs::read_to_string(fixtures().join("opensees/loadout/expected.json")).unwrap();
-    let expected: Value = serde_json::from_str(&expected).unwrap();
-    let found = results(&load_out(), "--base FULL --rows y");
-    let losses = list(&found["groups"]).iter().map(|group| &group["loss"]);
-    let standings: Vec<_> = [&found["base"]].into_iter().chain(losses).collect();
-    let names = ["FULL", "LOS0", "LOS1", "LOS2", "LOS3", "LOS4"];
-    assert_eq!((standings.len(), list(&found["supports"]).len()), (names.len(), 10));
-    for (standing, name) in standings.into_iter().zip(names) {
-        let case = list(&expected["cases"]).iter().find(|case| case["name"] == name).unwrap();
-        for (index, support) in list(&found["supports"]).iter().enumerate() {
-            let theirs = number(&with_joints(&case["gaps"], &support["joints"])["force"]);
-            let ours = number(&standing["forces"][index]);
-            // OpenSees leaves a released support a trace of stiffness, and so 2e-7 kip.
-            let allowed = (number(&expected["tolerance"]) * theirs.abs()).max(1e-6);
-            assert!((ours - theirs).abs() <= allowed, "{name} {support}: {ours} for {theirs}");
-        }
-    }
 }
 
 /// A model whose base case is the sum of two basic cases, on supports whose joint A is the ground.
@@ -195,54 +173,9 @@ fn accepting_lift_off_leaves_strength_and_tipping() {
     assert_eq!(short["groups"][4]["jacking"]["allowable"], expected);
 }
 
-/// Two spans of 10 m under 5 kN/m, on three posts 1 m high, with a stopper at one end.
-const BEAM: &str = "\
-TWO SPANS ON THREE POSTS
-OPTIONS      MN         UC   2 1
-GRUP BAR         30.0001.5000 20.007.90035.50 1    1.001.00      0.50N7.8500
-GRUP PAD         30.0001.5000C20.007.90035.50 1    1.001.00      0.50N7.8500
-MEMBER    A   B BAR
-MEMBER    B   C BAR
-MEMBER   GA   A PAD   000011000111
-MEMBER   GB   B PAD   000011000111
-MEMBER   GC   C PAD   000011000111
-MEMBER   GS   A PAD   000011000111
-JOINT    A      0.     0.     0.                      110101
-JOINT    B     10.     0.     0.                      010101
-JOINT    C     20.     0.     0.                      010101
-JOINT   GA      0.     0.    -1.                      111111
-JOINT   GB     10.     0.    -1.                      111111
-JOINT   GC     20.     0.    -1.                      111111
-JOINT   GS     -1.     0.     0.                      111111
-LOADCN   G
-LOAD Z    A   B        -5.0000       -5.0000                GLOB UNIF
-LOAD Z    B   C        -5.0000       -5.0000                GLOB UNIF
-END
-";
-
+/// Two spans on three posts, with a stopper at one end.
 fn beam() -> Workshop {
-    let shop = block();
-    shop.write("model.inp", BEAM);
-    shop
-}
-
-#[test]
-fn metric_limits_are_those_of_the_beam_formulas() {
-    let found = results(&beam(), "");
-    assert_eq!(found["units"], json!({"force": "kN", "length": "cm"}));
-    assert_eq!(found["left_out"], json!([{"joints": ["GS", "A"]}]));
-    let (pi, span) = (std::f64::consts::PI, 2000.0_f64);
-    let rigidity = 2e4 * pi / 64.0 * (30f64.powi(4) - 27f64.powi(4));
-    let give = 100.0 / (2e4 * pi / 4.0 * (30.0 * 30.0 - 27.0 * 27.0));
-    let sag = 5.0 * 0.05 * span.powi(4) / 384.0 / rigidity;
-    let hog = 100.0 * span.powi(3) / 48.0 / rigidity - sag;
-    for (way, kind, expected) in
-        [("settlement", "lets-go", sag + 50.0 * give), ("jacking", "lifts", hog + 100.0 * give)]
-    {
-        let limits = list(&found["groups"][1][way]["limits"]);
-        let limit = limits.iter().find(|limit| limit["kind"] == kind).unwrap();
-        assert!((number(&limit["movement"]) / expected - 1.0).abs() < 1e-9, "{limit}");
-    }
+    Workshop::with("statics/two-spans")
 }
 
 #[test]
@@ -257,6 +190,7 @@ fn a_rigid_plate_on_soft_springs_is_followed_to_the_end() {
 
 #[test]
 fn a_stopper_is_a_support_once_it_is_named() {
+    assert_eq!(results(&beam(), "")["left_out"], json!([{"joints": ["GS", "A"]}]));
     let found = results(&beam(), "--group STOP=A-GS --group MID=B");
     assert_eq!((&found["left_out"], &found["groups"][0]["supports"]), (&json!([]), &json!([3])));
 }

@@ -2,6 +2,5 @@
 
 mod bar;
 mod members;
-mod printed;
 mod shapes;
 mod tubes;
