@@ -7,11 +7,11 @@ pub(super) struct Place {
 }
 
 impl Place {
-    /// That of the first digit of a number, moved down by some places.
-    pub(super) fn below(number: f64, places: i32) -> Self {
+    /// The one after the first digit of a number.
+    pub(super) fn below(number: f64) -> Self {
         // From the text, since `log10` differs between platforms.
         let text = format!("{number:.6e}");
-        Self { power: text.split_once('e').unwrap().1.parse::<i32>().unwrap() - places }
+        Self { power: text.split_once('e').unwrap().1.parse::<i32>().unwrap() - 1 }
     }
 
     pub(super) fn size(self) -> f64 {
@@ -47,7 +47,7 @@ pub(super) fn digits(value: f64, count: usize) -> String {
 
 #[test]
 fn round_off_changes_no_figure() {
-    let place = Place::below(0.5, 1);
+    let place = Place::below(0.5);
     for noise in [-1e-12, 0.0, 1e-12] {
         let shown = [0.125, -0.125, 0.0, 7.0].map(|value| place.show(value + noise));
         assert_eq!(shown, ["0.13", "-0.13", "0", "7.00"]);

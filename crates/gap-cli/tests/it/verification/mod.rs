@@ -30,8 +30,6 @@ struct Problem {
     fixture: String,
     source: String,
     rows: Vec<Row>,
-    /// Round-off takes up much of the tolerance, so no finer digit may be shown.
-    is_ill_conditioned: bool,
 }
 
 /// A table of the page, with the words that lead up to it.
@@ -63,7 +61,7 @@ fn blocks(page: &str) -> (Vec<Block<'_>>, &str) {
 fn run(name: &str) -> Problem {
     if let Some(fixture) = name.strip_prefix("sweep of ") {
         let (source, rows) = sweep::rows(fixture);
-        return Problem { fixture: fixture.into(), source, rows, is_ill_conditioned: false };
+        return Problem { fixture: fixture.into(), source, rows };
     }
     let answers = read_json(&fixtures().join(name));
     let (fixture, file) = name.rsplit_once('/').unwrap();
@@ -74,9 +72,7 @@ fn run(name: &str) -> Problem {
         _ => printed::rows(fixture, &answers),
     };
     assert!(!rows.is_empty(), "{name} compares nothing");
-    let (source, is_ill_conditioned) =
-        (text(&answers["source"]).into(), answers["ill_conditioned"] == true);
-    Problem { fixture: fixture.into(), source, rows, is_ill_conditioned }
+    Problem { fixture: fixture.into(), source: text(&answers["source"]).into(), rows }
 }
 
 fn expected_rows(fixture: &str, expected: &Value) -> Vec<Row> {

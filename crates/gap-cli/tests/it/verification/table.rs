@@ -18,9 +18,9 @@ struct Figures {
 }
 
 impl Figures {
-    fn of(problem: &Problem, row: &Row) -> Option<Self> {
+    fn of(row: &Row) -> Option<Self> {
         let Values::Numbers { theirs, ours, tolerance } = row.values else { return None };
-        let place = Place::below(tolerance, if problem.is_ill_conditioned { -1 } else { 1 });
+        let place = Place::below(tolerance);
         Some(Self { theirs, ours: ours?, tolerance, place })
     }
 
@@ -47,7 +47,7 @@ impl Figures {
 /// The numbers that are claimed to agree, with their positions among the rows.
 fn agreeing(problem: &Problem) -> impl Iterator<Item = (usize, Figures)> {
     let rows = problem.rows.iter().enumerate().filter(|(_, row)| row.claim == Claim::Agrees);
-    rows.filter_map(|(index, row)| Some((index, Figures::of(problem, row)?)))
+    rows.filter_map(|(index, row)| Some((index, Figures::of(row)?)))
 }
 
 /// The largest number of each family, in each case if there is room, and the worst difference.
@@ -92,7 +92,7 @@ pub(super) fn of_problem(problem: &Problem) -> String {
             Values::Words { theirs, ours } => {
                 [format!("`{theirs}`"), format!("`{ours}`"), String::new(), String::new()]
             }
-            Values::Numbers { .. } => Figures::of(problem, row).unwrap().cells(),
+            Values::Numbers { .. } => Figures::of(row).unwrap().cells(),
         };
         if row.claim != Claim::Agrees {
             difference = format!("**{}**", format!("differs {difference}").trim_end());
