@@ -7,6 +7,9 @@ use super::{Auditor, Check, Ledger, Part, Row};
 use crate::vector::{add, cross, dot, halves, join};
 use crate::{Dof, JointId, Response, Restraint, Vec6};
 
+/// Round-off in a vector that is turned to global axes and back, as a share of its size.
+const TURNING: f64 = 8.0 * f64::EPSILON;
+
 impl Auditor<'_> {
     /// The rows for joint forces, joint moments and supports.
     #[inline(never)]
@@ -67,6 +70,11 @@ impl Auditor<'_> {
         forces: &mut Row,
     ) -> f64 {
         let (part, mut stored) = (Part::Joint(joint), 0.0);
+        // Turning a reaction into skewed axes leaves round-off of the whole in each part, which a
+        // very soft spring beside a stiff one would show as a stretch.
+        let share = if self.frame[joint].spring_axes.is_some() { TURNING } else { 0.0 };
+        let (force, moment) = halves(reaction);
+        let blur = [size(force), size(moment)].map(|whole| share * whole);
         let [reaction, moved, ground] = [reaction, moved, ground].map(|global| {
             let Some(axes) = &self.frame[joint].spring_axes else { return global };
             let (along, about) = halves(global);
@@ -81,7 +89,8 @@ impl Auditor<'_> {
                 Restraint::Held => (0.0, tolerance.floor),
                 Restraint::Spring(rate) if rate > 0.0 => {
                     let stretch = -reaction[i] / rate;
-                    (stretch, tolerance.length(arm * arm / rate) + SHARE * stretch.abs() * arm)
+                    let own = SHARE * stretch.abs() + blur[i / 3] / rate;
+                    (stretch, tolerance.length(arm * arm / rate) + own * arm)
                 }
                 Restraint::Spring(_) | Restraint::Free => {
                     // Whatever it moves by must be a number, and the ground cannot push on it.

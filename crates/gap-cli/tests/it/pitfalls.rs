@@ -51,3 +51,17 @@ fn a_near_mechanism_does_not_pass_for_an_answer() {
     let limp = Workshop::with("pitfalls/one-member-prop").edited("model.inp", "  29.", "0.029");
     assert!(limp.run(&[]).stderr.contains("largest rotation: 1.03448 rad at joint B"));
 }
+
+/// Its springs differ by 1e21, so the soft ones magnify any round-off in the reaction.
+#[test]
+fn a_skewed_roller_passes_its_audit_at_any_slope() {
+    for rise in 1..=9 {
+        let roller = Workshop::with("verification/skewed-roller").edited(
+            "model.inp",
+            "1.0E-6 1.0E-6",
+            "1.0E-8 1.0E-8",
+        );
+        let seen = roller.edited("model.inp", "     8. ", &format!("     {rise}. ")).run(&[]);
+        assert_eq!(seen.exit, 0, "{rise}: {}", seen.stderr);
+    }
+}
