@@ -1,17 +1,17 @@
 //! `gap-cli history`.
 
-use std::io;
 use std::path::{Path, PathBuf};
 
-use gap_report::{Attachment, HistoryReport, HistoryUnits};
+use gap_report::{HistoryReport, HistoryUnits};
 use link_hyst::{Outcome, System};
 use link_job::{Diagnostic, Job};
 
 use crate::args::HistoryArgs;
 use crate::exit::{Status, Stop, tell};
 use crate::folder::Folder;
-use crate::output::{Destination, Output, Whole, keep_apart};
+use crate::output::{Destination, keep_apart};
 use crate::progress::Progress;
+use crate::writing::{Finished, placed};
 
 pub(crate) fn history(args: &HistoryArgs) -> Result<Status, Stop> {
     let (job, diagnostics) = link_job::read(&args.job);
@@ -42,19 +42,16 @@ pub(crate) fn history(args: &HistoryArgs) -> Result<Status, Stop> {
     files.extend(placed(svg_to.as_ref(), || report.svg_files()));
     files.iter().try_for_each(|(to, _)| keep_apart(&inputs, &[&named[..], &[to]].concat()))?;
 
-    // No old file is replaced until every new one is whole.
-    let mut whole = Vec::new();
+    let mut finished = Finished::default();
     for (to, file) in &files {
-        whole.push(written(to, to.open()?, |out| file.write(out))?);
+        finished.write(to, to.open()?, |out| file.write(out))?;
     }
     if let Some((to, out)) = json_to.as_ref().zip(json_out) {
-        whole.push(written(to, out, |out| report.write_json(out))?);
+        finished.write(to, out, |out| report.write_json(out))?;
     }
-    whole.push(written(&listing_to, listing_out, |out| report.write_listing(out))?);
+    finished.write(&listing_to, listing_out, |out| report.write_listing(out))?;
     report.messages().into_iter().for_each(tell);
-    for (output, to) in whole {
-        output.commit().map_err(|error| to.failed(&error))?;
-    }
+    finished.commit()?;
     Ok(if outcomes.iter().all(Outcome::is_complete) { Status::Solved } else { Status::NoAnswer })
 }
 
@@ -65,23 +62,6 @@ fn solve(job: &Job) -> Result<Vec<Outcome>, Stop> {
         progress.analysis_at(&job.analyses[analysis.index()].name, share);
     });
     outcomes.map_err(|error| refused(&[job.diagnose(&error)]))
-}
-
-pub(crate) fn placed<'a>(
-    folder: Option<&Folder>,
-    files: impl FnOnce() -> Vec<Attachment<'a>>,
-) -> Vec<(Destination, Attachment<'a>)> {
-    let Some(folder) = folder else { return Vec::new() };
-    files().into_iter().map(|file| (folder.file(file.name()), file)).collect()
-}
-
-pub(crate) fn written(
-    to: &Destination,
-    mut out: Output,
-    write: impl FnOnce(&mut Output) -> io::Result<()>,
-) -> Result<(Whole, &Destination), Stop> {
-    let whole = write(&mut out).and_then(|()| out.close());
-    Ok((whole.map_err(|error| to.failed(&error))?, to))
 }
 
 fn rendered(diagnostics: &[Diagnostic]) -> String {

@@ -2,7 +2,10 @@
 
 use std::io;
 
+use gap_report::Attachment;
+
 use crate::exit::Stop;
+use crate::folder::Folder;
 use crate::output::{Destination, Output, Whole};
 
 /// A report's writer and where it writes; nothing, if the output is not asked for.
@@ -40,17 +43,39 @@ impl<'a, W> Writing<'a, W> {
         finish: impl FnOnce(W) -> io::Result<Output>,
     ) -> Result<(), Stop> {
         let Some((writer, to)) = self.0 else { return Ok(()) };
-        let whole = finish(writer).and_then(Output::close).map_err(|error| to.failed(&error))?;
-        finished.0.push((whole, to));
-        Ok(())
+        finished.close(to, finish(writer))
     }
 }
 
-impl Finished<'_> {
+impl<'a> Finished<'a> {
+    /// Writes an output in one go, and leaves it to wait for the others.
+    pub(crate) fn write(
+        &mut self,
+        to: &'a Destination,
+        mut out: Output,
+        write: impl FnOnce(&mut Output) -> io::Result<()>,
+    ) -> Result<(), Stop> {
+        self.close(to, write(&mut out).map(|()| out))
+    }
+
+    fn close(&mut self, to: &'a Destination, written: io::Result<Output>) -> Result<(), Stop> {
+        self.0.push((written.and_then(Output::close).map_err(|error| to.failed(&error))?, to));
+        Ok(())
+    }
+
     /// Puts every file in its place.
     pub(crate) fn commit(self) -> Result<(), Stop> {
         self.0
             .into_iter()
             .try_for_each(|(whole, to)| whole.commit().map_err(|error| to.failed(&error)))
     }
+}
+
+/// Each file with its place in the folder; none, if no folder is asked for.
+pub(crate) fn placed<'a>(
+    folder: Option<&Folder>,
+    files: impl FnOnce() -> Vec<Attachment<'a>>,
+) -> Vec<(Destination, Attachment<'a>)> {
+    let Some(folder) = folder else { return Vec::new() };
+    files().into_iter().map(|file| (folder.file(file.name()), file)).collect()
 }

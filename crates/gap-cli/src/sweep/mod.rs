@@ -12,11 +12,11 @@ use assessor::Assessor;
 
 use crate::exit::{Status, Stop, tell};
 use crate::folder::Folder;
-use crate::history::{placed, written};
 use crate::input;
 use crate::output::{Destination, keep_apart};
 use crate::progress::Progress;
 use crate::run::start_threads;
+use crate::writing::{Finished, placed};
 
 pub(crate) fn sweep(args: &SweepArgs) -> Result<Status, Stop> {
     let files = args.input();
@@ -60,23 +60,20 @@ pub(crate) fn sweep(args: &SweepArgs) -> Result<Status, Stop> {
     let tables = placed(csv_to.as_ref(), || report.csv_files());
     tables.iter().try_for_each(|(to, _)| keep_apart(&inputs, &[&named[..], &[to]].concat()))?;
 
-    // No old file is replaced until every new one is whole.
-    let mut whole = Vec::new();
+    let mut finished = Finished::default();
     for (to, table) in &tables {
-        whole.push(written(to, to.open()?, |out| table.write(out))?);
+        finished.write(to, to.open()?, |out| table.write(out))?;
     }
     if let Some((to, out)) = json_to.as_ref().zip(json_out) {
-        whole.push(written(to, out, |out| report.write_json(out))?);
+        finished.write(to, out, |out| report.write_json(out))?;
     }
     if let Some((to, out)) = html_to.as_ref().zip(html_out) {
         let (files, warnings): (Vec<_>, Vec<_>) =
             (input.files().collect(), input.warnings().collect());
-        whole.push(written(to, out, |out| report.write_html(out, &files, &warnings))?);
+        finished.write(to, out, |out| report.write_html(out, &files, &warnings))?;
     }
-    whole.push(written(&listing_to, listing_out, |out| report.write_listing(out))?);
+    finished.write(&listing_to, listing_out, |out| report.write_listing(out))?;
     report.messages().into_iter().for_each(tell);
-    for (output, to) in whole {
-        output.commit().map_err(|error| to.failed(&error))?;
-    }
+    finished.commit()?;
     Ok(if sweep.is_complete() { Status::Solved } else { Status::NoAnswer })
 }
