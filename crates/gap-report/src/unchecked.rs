@@ -7,6 +7,10 @@ pub(crate) fn code_name(code: &Code) -> Option<&'static str> {
     (*code == Code::WorkingStress).then_some("API RP 2A-WSD 21st edition, AISC ASD 9th edition")
 }
 
+/// For a member that fails only because its section is a token one.
+pub(crate) const HOW_TO_SKIP: &str =
+    "if it only stands in for soil or a pad, skip it: SK in MEMBER 20-21, or 9 in GRUP 47";
+
 /// A key for scripts.
 pub(crate) const fn reason_key(reason: Reason) -> &'static str {
     match reason {
@@ -23,7 +27,9 @@ pub(crate) const fn reason_key(reason: Reason) -> &'static str {
 pub(crate) fn reason_text(reason: Reason, code: &Code) -> String {
     match (reason, code) {
         (Reason::Skipped, _) => "the member or its group is marked to be skipped".into(),
-        (Reason::NoCode, _) => "no design code is asked for, so no check was made".into(),
+        (Reason::NoCode, _) => {
+            "no check was made: for one, write UC in columns 25-26 of OPTIONS".into()
+        }
         (Reason::OtherCode, Code::Other(name)) => {
             format!("design code {} is not supported, so no check was made", crate::plain(name))
         }

@@ -123,12 +123,15 @@ impl Problem {
         GapId::new(self.gaps.len() - 1)
     }
 
-    /// The members that go slack instead of buckling in a solved case: those that are released or
-    /// tension-only. Any compression in them is their own axial load on its way to end B.
+    /// The members that go slack instead of buckling in a solved case: those that are tension-only,
+    /// or released and no strut. Any compression in them is their own axial load on its way to end B.
+    /// A strut that has lifted off at end A still stands on end B, and can buckle under that load.
     pub fn slack_members(&self, case: &Case, solution: &Solution) -> Vec<MemberId> {
         let gaps = self.gaps.iter().zip(self.laws(case)).zip(&solution.gaps);
-        gaps.filter(|((_, law), found)| {
-            found.state == GapState::Released || matches!(law, Law::TensionOnly { .. })
+        gaps.filter(|((_, law), found)| match law {
+            Law::TensionOnly { .. } => true,
+            Law::CompressionOnly { .. } | Law::Friction { .. } => false,
+            _ => found.state == GapState::Released,
         })
         .map(|((gap, _), _)| gap.member)
         .collect()

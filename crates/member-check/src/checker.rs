@@ -1,7 +1,7 @@
 //! The stations of every member and their allowable stresses, worked out once.
 
 use frame_core::{
-    Frame, FrameError, Loading, Member, MemberId, Profile, Response, Section, Side, Structure,
+    Frame, FrameError, Loading, Member, MemberId, Profile, Response, Side, Structure,
 };
 use thiserror::Error;
 
@@ -40,6 +40,8 @@ pub(crate) struct Prepared {
     pub(crate) places: Vec<Place>,
     /// One for each uniform segment, and one for each place on a taper.
     pub(crate) sections: Vec<Capacity>,
+    /// One for each segment.
+    pub(crate) extents: Vec<Extent>,
 }
 
 /// A station, before any case.
@@ -58,6 +60,39 @@ pub(crate) struct Capacity {
     pub(crate) gauge: Gauge,
     pub(crate) limits: Result<Limits, Reason>,
     pub(crate) junction: Option<Box<Junction>>,
+}
+
+impl Capacity {
+    /// Of the section at a fraction of a segment's length.
+    pub(crate) fn new(
+        (member, own): (&Member, &MemberDesign),
+        design: &Design,
+        (index, fraction): (usize, f64),
+        around: Surroundings,
+    ) -> Self {
+        let (segment, data) = (&member.segments[index], &own.segments[index]);
+        let section = segment.profile.at(fraction);
+        let steel = Steel::new(data.yield_stress, segment.material.e, design.units);
+        let limits = match design.code {
+            _ if own.skipped => Err(Reason::Skipped),
+            Code::WorkingStress => Limits::new(&section, around, &steel, data),
+            Code::StressesOnly => Err(Reason::NoCode),
+            Code::Other(_) => Err(Reason::OtherCode),
+        };
+        let secant = 1.0 / around.taper.cos();
+        let gauge = Gauge::new(&section, segment.material, data.shear_factor, secant);
+        Self { segment: index, gauge, limits, junction: None }
+    }
+}
+
+/// Where a segment lies, and how to find its sections between the stations.
+#[derive(Debug)]
+pub(crate) struct Extent {
+    pub(crate) between: [f64; 2],
+    /// Its first in [`Prepared::sections`].
+    pub(crate) section: usize,
+    /// `None` if it is uniform.
+    pub(crate) taper: Option<Surroundings>,
 }
 
 impl<'a> Checker<'a> {
@@ -98,12 +133,6 @@ impl<'a> Checker<'a> {
 }
 
 fn prepare(member: &Member, length: f64, own: &MemberDesign, design: &Design) -> Prepared {
-    let barred = match design.code {
-        _ if own.skipped => Some(Reason::Skipped),
-        Code::WorkingStress => None,
-        Code::StressesOnly => Some(Reason::NoCode),
-        Code::Other(_) => Some(Reason::OtherCode),
-    };
     let rigidity = equivalent_rigidity(member);
     let angles: Vec<_> =
         member.spans(length).map(|(segment, span)| cone::flare(segment, span).atan()).collect();
@@ -111,29 +140,22 @@ fn prepare(member: &Member, length: f64, own: &MemberDesign, design: &Design) ->
     let mut prepared = Prepared::default();
     prepared.places.reserve_exact((steps as usize + 1) * (last + 1));
     prepared.sections.reserve_exact(last + 1);
+    prepared.extents.reserve_exact(last + 1);
     for (index, (segment, [start, end])) in member.spans(length).enumerate() {
         let data = &own.segments[index];
         let steel = Steel::new(data.yield_stress, segment.material.e, design.units);
         let around = Surroundings { length, rigidity, taper: angles[index].abs() };
-        let capacity = |section: &Section| Capacity {
-            segment: index,
-            gauge: Gauge::new(
-                section,
-                segment.material,
-                data.shear_factor,
-                1.0 / around.taper.cos(),
-            ),
-            limits: barred.map_or_else(|| Limits::new(section, around, &steel, data), Err),
-            junction: None,
-        };
+        let taper = (!matches!(segment.profile, Profile::Uniform(_))).then_some(around);
+        let section = prepared.sections.len();
+        prepared.extents.push(Extent { between: [start, end], section, taper });
         for step in 0..=steps {
             let fraction = f64::from(step) / f64::from(steps);
             // At an end of the segment, the side of that end that the segment lies on.
             let side = [(0, Side::After), (steps, Side::Before)]
                 .into_iter()
                 .find_map(|(at, side)| (at == step).then_some(side));
-            if step == 0 || !matches!(segment.profile, Profile::Uniform(_)) {
-                let mut section = capacity(&segment.profile.at(fraction));
+            if step == 0 || taper.is_some() {
+                let mut section = Capacity::new((member, own), design, (index, fraction), around);
                 section.junction =
                     side.and_then(|side| junction(member, &angles, index, side, &steel, data));
                 prepared.sections.push(section);

@@ -58,7 +58,7 @@ pub(crate) struct Limits {
 }
 
 /// What a section needs to know of the member around it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Surroundings {
     pub(crate) length: f64,
     /// EI of the equivalent uniform column, about y and z.

@@ -108,6 +108,11 @@ impl Gauge {
         Self { axial: secant / area, bending, shear, torsion: twist, kind }
     }
 
+    /// Whether the stresses of a torque change along the member.
+    pub(crate) const fn warps(&self) -> bool {
+        matches!(self.kind, Kind::Warping { .. })
+    }
+
     pub(crate) fn restraint(&self, distance: f64, length: f64) -> Restraint {
         let Kind::Warping { reach, .. } = self.kind else { return Restraint::default() };
         // The sinh and cosh of the distance from midspan, over the cosh at the ends.

@@ -19,14 +19,10 @@ impl Survey {
     pub(crate) fn of(verdicts: impl Iterator<Item = (MemberId, Verdict)>) -> Self {
         let mut survey = Self::default();
         for (member, verdict) in verdicts {
-            let known = match verdict {
-                Verdict::Checked(checked) => Some(checked.unity.ratio),
-                Verdict::NotChecked(unchecked) => {
-                    survey.unchecked.push((member, unchecked.reason));
-                    unchecked.at_least
-                }
-            };
-            if let Some(ratio) = known
+            if let Verdict::NotChecked(unchecked) = verdict {
+                survey.unchecked.push((member, unchecked.reason));
+            }
+            if let Some(ratio) = verdict.known()
                 && survey.highest.is_none_or(|(_, highest)| exceeds(ratio, highest))
             {
                 survey.highest = Some((member, ratio));

@@ -225,13 +225,17 @@ impl Verdict {
         }
     }
 
-    /// Becomes the verdict on both, and says whether the station is now the other's.
-    pub(crate) fn absorb(&mut self, other: &Self) -> bool {
-        let known = |verdict: &Self| match verdict {
+    /// The largest ratio that is known.
+    pub(crate) const fn known(&self) -> Option<f64> {
+        match self {
             Self::Checked(checked) => Some(checked.unity.ratio),
             Self::NotChecked(unchecked) => unchecked.at_least,
-        };
-        let largest = [known(self), known(other)].into_iter().flatten().reduce(f64::max);
+        }
+    }
+
+    /// Becomes the verdict on both, and says whether the station is now the other's.
+    pub(crate) fn absorb(&mut self, other: &Self) -> bool {
+        let largest = [self.known(), other.known()].into_iter().flatten().reduce(f64::max);
         let worse = match (&*self, other) {
             (Self::Checked(old), Self::Checked(new)) => exceeds(new.unity.ratio, old.unity.ratio),
             (Self::NotChecked(old), Self::NotChecked(new)) => exceeds(new.direct(), old.direct()),
@@ -248,7 +252,7 @@ impl Verdict {
 }
 
 impl Unchecked {
-    fn direct(&self) -> f64 {
+    pub(crate) fn direct(&self) -> f64 {
         let Stresses { axial, bending, .. } = self.station.stresses;
         axial.abs() + bending.map_or(0.0, |[y, z]| y.abs() + z.abs())
     }

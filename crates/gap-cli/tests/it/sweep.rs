@@ -129,6 +129,16 @@ fn weakened(shop: Workshop) -> Workshop {
     shop
 }
 
+/// A block on two rows of pads is statically determinate.
+#[test]
+fn tipping_at_zero_is_explained() {
+    let seen = sweep(&block(), "--base CALM --rows x");
+    assert!(seen.stdout.contains("0.0000  TIPS"), "{seen}");
+    for words in [&seen.stdout, &seen.stderr] {
+        assert!(words.contains("tilts with the support, without stress"), "{seen}");
+    }
+}
+
 #[test]
 fn runs_confirm_each_limit_of_the_load_out() {
     let site = |shop| Site { shop, base: "FULL", terms: "DEAD1.0000MISC1.0000", cards: "" };

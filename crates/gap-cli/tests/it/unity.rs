@@ -53,6 +53,31 @@ fn a_released_cable_does_not_buckle_under_its_own_load() {
     assert_near(&cable["next"][0]["ratio"], 3.6742 / 3.75 / 21.6, 1e-5);
 }
 
+/// The strut lets go at end A, and its far half takes the load to end B.
+#[test]
+fn a_released_strut_does_buckle_under_its_own_load() {
+    let shop = Workshop::with("statics/metric-cantilever");
+    let joints = format!("JOINT    1{:44}FIXED\nJOINT    2     20.{:36}011111\n", "", "");
+    shop.write(
+        "model.inp",
+        &format!(
+            "OPTIONS      EN         UC\n\
+             GRUP BAR          2.000 0.250C\n\
+             GRUP LEG         24.000 1.000\n\
+             MEMBER    1   2 BAR\nMEMBER    2   3 LEG\n\
+             {joints}JOINT    3     30.{:36}FIXED\n\
+             LOADCN   1\n\
+             LOAD X    1   2     10.    10.{:30}MEMB CONC\n\
+             END\n",
+            "", ""
+        ),
+    );
+    // 10 kip on 1.374 in² is 0.34 of 0.6 Fy, and with KL/r = 384 seven times F'e.
+    assert_eq!(results(&shop)["unity"][0]["condition"], "EULER");
+    let listing = shop.run(&[]).stdout;
+    assert!(listing.contains("skip it: SK in MEMBER 20-21, or 9 in GRUP 47"), "{listing}");
+}
+
 #[test]
 fn a_buckled_member_has_a_number_above_a_hundred() {
     let mast = &results(&tower().edited(

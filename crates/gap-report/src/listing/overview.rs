@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use member_check::{Design, Worst};
+use member_check::{Condition, Design, Worst};
 
 use super::coverage::some_cases;
 use super::grid::{grid, words};
@@ -12,7 +12,7 @@ use super::table::line;
 use crate::digest::{Ending, Extreme, Release};
 use crate::number::short;
 use crate::text::counted;
-use crate::unchecked::code_name;
+use crate::unchecked::{HOW_TO_SKIP, code_name};
 use crate::{Digest, Run};
 
 const GAPS_SHOWN: usize = 8;
@@ -173,5 +173,12 @@ fn unity(out: &mut String, run: &Run, design: &Design, worst: &Worst) {
         let shown = &ranked[..ranked.len().min(MEMBERS_SHOWN)];
         setting(out, "WORST MEMBERS", &format!("{} of those checked", shown.len()));
         members::ranking(out, INDENT, run, shown);
+        if shown.iter().any(|(_, _, unity)| unity.condition == Condition::Euler) {
+            line(
+                out,
+                &format!("{:INDENT$}EULER is a member that has reached its buckling stress;", ""),
+            );
+            line(out, &format!("{:INDENT$}{HOW_TO_SKIP}", ""));
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! Why a case of a sweep has no answer, and what its allowables do not cover.
 
-use gap_solve::sweep::{Standing, SupportGroup, Travel};
+use gap_solve::sweep::{LimitKind, Standing, SupportGroup, Travel};
 use gap_solve::{Case, CaseResult, Outcome};
 
 use super::SweepReport;
@@ -8,6 +8,7 @@ use super::words::Fate;
 use crate::message::listed;
 use crate::number::short;
 use crate::text::counted;
+use crate::unchecked::HOW_TO_SKIP;
 use crate::{Message, plain};
 
 impl SweepReport<'_> {
@@ -26,7 +27,7 @@ impl SweepReport<'_> {
     /// What bears on every figure of the sweep.
     pub(super) fn cautions(&self) -> Vec<Message> {
         let base = self.trouble(None, &self.sweep.base);
-        [base, self.overstressed(), self.not_checked(), self.left_out()]
+        [base, self.overstressed(), self.tilts(), self.not_checked(), self.left_out()]
             .into_iter()
             .flatten()
             .collect()
@@ -78,7 +79,28 @@ impl SweepReport<'_> {
             self.run.member_name(worst.member),
             worst.ratio
         );
-        Some(Message::new("warning[base-overstressed]", headline))
+        Some(Message::new("warning[base-overstressed]", headline).help(HOW_TO_SKIP))
+    }
+
+    /// An allowable of zero that says nothing of strength.
+    fn tilts(&self) -> Option<Message> {
+        self.sweep.base.stance().filter(|base| !base.adrift)?;
+        let at_once = |travel: &Travel| {
+            let mut limits = travel.limits.iter();
+            travel.failure.is_none()
+                && limits.any(|limit| limit.kind == LimitKind::Tips && limit.movement == 0.0)
+        };
+        let groups = self.each().filter(|(_, it)| at_once(&it.settlement) || at_once(&it.jacking));
+        let names: Vec<_> = groups.map(|(group, _)| plain(&group.name)).collect();
+        let headline = "TIPS at zero is no failure: the structure tilts with the support, \
+                        without stress, as when it is statically determinate";
+        (!names.is_empty()).then(|| {
+            Message::new("note[tilts]", headline.into())
+                .detail("it follows", listed(names.into_iter()))
+                .help(
+                    "no force limits that movement: set its limit by the tilt that you can accept",
+                )
+        })
     }
 
     fn not_checked(&self) -> Option<Message> {

@@ -2,5 +2,6 @@
 
 mod bar;
 mod members;
+mod peaks;
 mod shapes;
 mod tubes;

@@ -61,7 +61,6 @@ impl<'a> Groups<'a> {
     pub(super) fn lines(&self, name: Name, findings: &mut Findings) -> Vec<Line> {
         let Some(&(group, above)) = self.cards.get(&name) else { return Vec::new() };
         let mut carried = SegmentDesign::new(self.scale.ksi(YIELD_STRESS));
-        carried.shear_factor = 1.0;
         if let (Some(first), Some(above)) = (group.segments.first(), above)
             && self.checked
             && nonzero(first.yield_stress).is_none()

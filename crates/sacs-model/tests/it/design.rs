@@ -41,7 +41,7 @@ fn first(groups: String, on_member: Fields) -> SegmentDesign {
 fn blanks_take_the_defaults_in_the_units_of_the_model() {
     let found = first(tube(&[]), &[]);
     // 36 ksi in kN/cm².
-    assert_close([found.yield_stress, found.shear_factor], [24.821126, 1.0]);
+    assert_close([found.yield_stress, found.shear_factor], [24.821126, 0.5]);
     assert_eq!((found.k, found.moment_rule), ([1.0; 2], MomentRule::Sway));
     assert_eq!([found.buckling_lengths, found.unbraced_lengths], [[None; 2]; 2]);
 }
@@ -70,9 +70,9 @@ fn options_choose_the_code_and_the_stations() {
 #[test]
 fn the_member_line_overrides_the_group() {
     let group =
-        || tube(&[(41, "35."), (47, "3"), (48, "0.5"), (52, "0.8"), (56, "0.9"), (65, "0.5")]);
+        || tube(&[(41, "35."), (47, "3"), (48, "0.5"), (52, "0.8"), (56, "0.9"), (65, "1.0")]);
     let found = first(group(), &[]);
-    assert_eq!((found.yield_stress, found.k, found.shear_factor), (35.0, [0.8, 0.9], 0.5));
+    assert_eq!((found.yield_stress, found.k, found.shear_factor), (35.0, [0.8, 0.9], 1.0));
     assert_eq!(
         (found.moment_rule, found.buckling_lengths),
         (MomentRule::EndMoments, [Some(950.0); 2])

@@ -73,6 +73,10 @@ function drawSummary(report) {
   }
   const warned = report.cases.filter((one) => one.solved && one.remarks.length).length;
   if (warned) notices.push(notice(`Solved with a warning: ${counted(warned, "case")}. See the table of cases.`));
+  const checks = report.envelopes?.checks;
+  if (checks && report.memberNames.some((_, member) => checks.note(member).text === "EULER")) {
+    notices.push(notice("EULER: a member has reached its buckling stress. If it only stands in for soil or a pad, skip it: SK in MEMBER 20-21, or 9 in GRUP 47."));
+  }
   byId("run-notices", HTMLElement).replaceChildren(...notices, ...roomNotices(report));
 }
 
