@@ -67,7 +67,11 @@ impl<'a> CaseCheck<'a> {
             None => worst = Some(verdict),
         });
         let mut worst = worst.expect("every member has stations");
+        let at_stations = worst.known();
         judge.between_stations(&mut worst);
+        if let Verdict::Checked(checked) = &mut worst {
+            checked.at_stations = at_stations.filter(|&ratio| ratio < checked.unity.ratio);
+        }
         worst
     }
 

@@ -108,7 +108,7 @@ impl Judge<'_> {
                         unity.consider(ratio, condition);
                     }
                 }
-                Verdict::Checked(Checked { station, unity })
+                Verdict::Checked(Checked { station, unity, at_stations: None })
             }
             Err(reason) => Verdict::NotChecked(Unchecked { station, reason, at_least: None }),
         }

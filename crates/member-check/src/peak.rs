@@ -39,12 +39,12 @@ impl Stretch {
         for end in &ends {
             worst.absorb(end);
         }
-        self.halve(ends.each_ref().map(heavily_compressed), HALVINGS, worst, judge);
+        self.halve(ends.each_ref().map(regime), HALVINGS, worst, judge);
     }
 
     fn halve(
         &self,
-        heavy: [bool; 2],
+        regimes: [Regime; 2],
         halvings: u32,
         worst: &mut Verdict,
         judge: &impl Fn(f64, Vec6) -> Verdict,
@@ -52,8 +52,8 @@ impl Stretch {
         let ([from, to], [a, b, c, d]) = (self.between, self.controls);
         let third = (to - from) / 3.0;
         let promising = |at, forces| outranks(&judge(at, forces), worst);
-        // The ratio jumps at fa/Fa = 0.15, which the hull does not show.
-        let jumps = heavy[0] != heavy[1];
+        // The hull does not show a jump.
+        let jumps = regimes[0] != regimes[1];
         if halvings == 0 || !(jumps || promising(from + third, b) || promising(to - third, c)) {
             return;
         }
@@ -62,11 +62,11 @@ impl Stretch {
         let (middle, forces) = (from.midpoint(to), mean(abc, bcd));
         let found = judge(middle, forces);
         worst.absorb(&found);
-        let there = heavily_compressed(&found);
+        let there = regime(&found);
         let first = Self { between: [from, middle], controls: [a, ab, abc, forces] };
         let second = Self { between: [middle, to], controls: [forces, bcd, cd, d] };
-        first.halve([heavy[0], there], halvings - 1, worst, judge);
-        second.halve([there, heavy[1]], halvings - 1, worst, judge);
+        first.halve([regimes[0], there], halvings - 1, worst, judge);
+        second.halve([there, regimes[1]], halvings - 1, worst, judge);
     }
 }
 
@@ -74,9 +74,13 @@ fn mean(a: Vec6, b: Vec6) -> Vec6 {
     std::array::from_fn(|index| (a[index] + b[index]) / 2.0)
 }
 
-fn heavily_compressed(verdict: &Verdict) -> bool {
-    let condition = verdict.unity().map(|unity| unity.condition);
-    matches!(condition, Some(Condition::Stability | Condition::Strength))
+/// Whether fa/Fa is above 0.15, and Fb. The ratio jumps where either changes.
+type Regime = Option<(bool, [f64; 2])>;
+
+fn regime(verdict: &Verdict) -> Regime {
+    let unity = verdict.unity()?;
+    let heavy = matches!(unity.condition, Condition::Stability | Condition::Strength);
+    Some((heavy, unity.allowables.bending))
 }
 
 fn outranks(new: &Verdict, old: &Verdict) -> bool {

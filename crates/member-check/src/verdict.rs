@@ -184,6 +184,9 @@ pub struct Checked {
     pub station: Station,
     /// The check.
     pub unity: Unity,
+    /// Of a member whose worst section lies between stations: the largest ratio at the stations
+    /// alone in the same case, which is what SACS prints.
+    pub at_stations: Option<f64>,
 }
 
 /// A station that has stresses and no check.
@@ -202,7 +205,7 @@ pub struct Unchecked {
 /// What is known of a station, or of a member by its worst station.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Verdict {
-    /// Of a member: every station was checked, and this one has the largest ratio.
+    /// Of a member: every section was checked, and this one has the largest ratio.
     Checked(Checked),
     /// Of a member: of the stations that were not checked, this one has the largest direct stress.
     NotChecked(Unchecked),

@@ -78,6 +78,32 @@ fn a_released_strut_does_buckle_under_its_own_load() {
     assert!(listing.contains("skip it: SK in MEMBER 20-21, or 9 in GRUP 47"), "{listing}");
 }
 
+/// wL²/8 = 4 x 50² / 8 kip-ft on S = 398.917 in³, against 27 ksi. The ends have only shear:
+/// 100 kip on half of 72.2566 in², against 14.4 ksi.
+#[test]
+fn a_beam_that_passes_at_its_ends_fails_at_midspan_in_every_output() {
+    let shop = Workshop::with("statics/metric-cantilever");
+    let deck = format!(
+        "OPTIONS      EN         UC\n\
+         GRUP BM          24.000 1.000\n\
+         MEMBER    1   2 BM\n\
+         JOINT    1{:44}111100\nJOINT    2     50.{:36}111\n\
+         LOADCN   1\n\
+         LOAD Z    1   2            -4.           -4.{:16}GLOB UNIF\n\
+         END\n",
+        "", "", ""
+    );
+    shop.write("model.inp", &deck);
+    let beam = &results(&shop)["unity"][0];
+    assert_near(&beam["ratio"], 15_000.0 / 398.917 / 27.0, 1e-5);
+    assert_near(&beam["distance"], 300.0, 1e-9);
+    assert_near(&beam["at_stations"], 100.0 / 36.1283 / 14.4, 1e-5);
+    let listing = shop.run(&["--csv", "tables"]).stdout;
+    assert!(listing.contains("25.00  FAILS (0.192 AT STATIONS)"), "{listing}");
+    let table = shop.read("tables/unity.csv");
+    assert!(table.contains(",1.39266") && table.contains(",0.19221"), "{table}");
+}
+
 #[test]
 fn a_buckled_member_has_a_number_above_a_hundred() {
     let mast = &results(&tower().edited(

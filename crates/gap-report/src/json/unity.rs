@@ -48,6 +48,8 @@ impl Json<'_> {
         match &found.verdict {
             Verdict::Checked(checked) => {
                 self.check(out, &checked.unity);
+                let at_stations = checked.at_stations.unwrap_or(checked.unity.ratio);
+                out.text(",\"at_stations\":").number(at_stations);
                 out.text(",\"next\":[").each(found.next(), |out, next| {
                     out.text("{\"case\":").text(&case(next.case));
                     out.text(",\"ratio\":").number(next.ratio).text("}");

@@ -50,9 +50,16 @@ pub(super) fn fails(member: &Governing) -> bool {
     }
 }
 
-/// The last cell of a member's row.
+/// The last cell of a member's row. It gives the ratio at the stations alone, if that reads lower.
 pub(super) fn flag(member: &Governing) -> String {
-    if fails(member) { "FAILS".into() } else { String::new() }
+    let lower = match &member.verdict {
+        Verdict::Checked(it) => it.at_stations.map(ratio).filter(|at| *at != ratio(it.unity.ratio)),
+        Verdict::NotChecked(_) => None,
+    };
+    let lower = lower.map(|ratio| format!("({ratio} AT STATIONS)"));
+    let parts: Vec<_> =
+        fails(member).then(|| "FAILS".to_owned()).into_iter().chain(lower).collect();
+    parts.join(" ")
 }
 
 /// Why a design whose code we do not have gives no check.

@@ -44,7 +44,7 @@ pub(super) fn of(table: CsvTable, units: &Reported) -> Vec<String> {
         CsvTable::Audit => bare("case,check,passed,worst,unit,result,check value,difference,allowed"),
         CsvTable::Unity => [
             bare("joint a,joint b,group,status,reason,cases left out,case,condition,second case,third case,segment"),
-            bare("ratio,second ratio,third ratio,at least"),
+            bare("ratio,second ratio,third ratio,at least,at stations"),
             with("distance", length),
             internal,
             with("axial stress,bending stress y,bending stress z,shear stress y,shear stress z,warping stress", stress),

@@ -72,10 +72,12 @@ fn unity(
     let case = |number: usize| run.problem.cases[number].name.trim();
     worst.members().try_for_each(|(member, found)| {
         let (unity, station) = (found.verdict.unity(), found.verdict.station());
-        let (status, reason, at_least) = match &found.verdict {
-            Verdict::Checked(_) => ("checked", String::new(), None),
+        let (status, reason, at_least, at_stations) = match &found.verdict {
+            Verdict::Checked(it) => {
+                ("checked", String::new(), None, it.at_stations.or(Some(it.unity.ratio)))
+            }
             Verdict::NotChecked(it) => {
-                ("not-checked", reason_text(it.reason, &design.code), it.at_least)
+                ("not-checked", reason_text(it.reason, &design.code), it.at_least, None)
             }
         };
         let next = [0, 1].map(|place| found.next().nth(place));
@@ -98,7 +100,7 @@ fn unity(
         ];
 
         let [second, third] = next.map(|next| next.map(|next| next.ratio));
-        let ratios = [unity.map(|unity| unity.ratio), second, third, at_least];
+        let ratios = [unity.map(|unity| unity.ratio), second, third, at_least, at_stations];
         let mut numbers = ratios.map(|ratio| ratio.unwrap_or(BLANK)).to_vec();
         numbers.push(station.distance);
         numbers.extend(run.units.action(station.forces));
