@@ -4,6 +4,7 @@ use gap_solve::sweep::{LimitKind, Standing, SupportGroup, Travel};
 use gap_solve::{Case, CaseResult, Outcome};
 
 use super::SweepReport;
+use super::tables::ratio;
 use super::words::Fate;
 use crate::message::listed;
 use crate::number::short;
@@ -75,9 +76,9 @@ impl SweepReport<'_> {
     fn overstressed(&self) -> Option<Message> {
         let worst = self.sweep.base.stance()?.worst.filter(|worst| worst.ratio >= 1.0)?;
         let headline = format!(
-            "member {} has a unity check of {:.3} before any support moves, so no movement is allowed",
+            "member {} has a unity check of {} before any support moves, so no movement is allowed",
             self.run.member_name(worst.member),
-            worst.ratio
+            ratio(worst.ratio)
         );
         Some(Message::new("warning[base-overstressed]", headline).help(HOW_TO_SKIP))
     }

@@ -36,6 +36,11 @@ fn figure(value: f64) -> String {
     cell.trim_start().into()
 }
 
+/// As in a run, a ratio that fails does not read 1.000. That of a limit, found from just above, does.
+pub(super) fn ratio(value: f64) -> String {
+    format!("{:.3}", if value > 1.0 + 1e-6 { value.max(1.001) } else { value })
+}
+
 impl SweepReport<'_> {
     /// What was asked, and the headline answers.
     pub(super) fn facts(&self) -> Vec<(&'static str, String)> {
@@ -200,7 +205,15 @@ impl SweepReport<'_> {
     }
 
     fn unity(&self, worst: Option<WorstMember>) -> [String; 2] {
-        let cells = |it: WorstMember| [format!("{:.3}", it.ratio), self.run.member_name(it.member)];
+        let cells = |it: WorstMember| [ratio(it.ratio), self.run.member_name(it.member)];
         worst.map(cells).unwrap_or_default()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_failure_is_not_rounded_to_one() {
+        assert_eq!([0.9996, 1.0 + 1e-9, 1.0004].map(super::ratio), ["1.000", "1.000", "1.001"]);
     }
 }
