@@ -26,3 +26,7 @@ pub use structure::{
     Work,
 };
 pub use units::Units;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -6,6 +6,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand, value_parser};
 use gap_report::Section;
 
+use crate::help::{self, examples, examples_and};
+
 const EXIT_STATUSES: &str = "\
 Exit status:
   0  every case is solved
@@ -23,7 +25,7 @@ Exit status:
 /// Exact analysis of SACS models with compression-only, tension-only, no-load and force-deflection
 /// members.
 #[derive(Debug, Parser)]
-#[command(version, after_help = EXIT_STATUSES)]
+#[command(version, bin_name = "gap-cli", after_help = examples_and(help::PROGRAM, EXIT_STATUSES))]
 pub(crate) struct Args {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -32,18 +34,35 @@ pub(crate) struct Args {
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
     /// Solve the load cases of a model and write the listing
-    #[command(after_help = EXIT_STATUSES)]
+    #[command(after_help = examples_and(help::RUN, EXIT_STATUSES))]
     Run(RunArgs),
     /// Read a model without solving it, and summarise its weight, supports, loads and cases
+    #[command(after_help = examples(help::CHECK))]
     Check(InputArgs),
     /// Lose, lower and raise each support in turn, and find its allowable settlement and jacking
     Sweep(crate::sweep::SweepArgs),
     /// Run a job of links: staged static analyses, modes and time histories
-    #[command(after_help = HISTORY_STATUSES)]
+    #[command(after_help = examples_and(help::HISTORY, HISTORY_STATUSES))]
     History(HistoryArgs),
     /// Drive one link law from rest along a path, and write deformation and force as CSV
-    #[command(subcommand)]
+    #[command(subcommand, after_help = examples(help::LINK))]
     Link(crate::link::LawArgs),
+    /// List the starter decks, or write one to a folder; no file is ever replaced
+    #[command(after_help = examples(help::EXAMPLE))]
+    Example(crate::example::ExampleArgs),
+    /// Write a shell's completion script to standard output
+    #[command(after_help = examples(help::COMPLETIONS))]
+    Completions {
+        /// The shell that is to load the script
+        shell: clap_complete::Shell,
+    },
+    /// Write the man pages to a folder
+    #[command(after_help = examples(help::MAN))]
+    Man {
+        /// The folder, made if it is missing
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+    },
 }
 
 /// What is to be analysed.

@@ -6,6 +6,7 @@ use clap::{Args, Subcommand};
 use link_hyst::{Beyond, Law, LawError, Stroke};
 
 use crate::exit::{Status, Stop};
+use crate::help::{self, examples};
 use crate::output::Destination;
 
 /// A law, with the names that it has in a job file.
@@ -13,6 +14,7 @@ use crate::output::Destination;
 #[command(subcommand_value_name = "LAW", subcommand_help_heading = "Laws")]
 pub(crate) enum LawArgs {
     /// A spring and a dashpot in parallel
+    #[command(after_help = examples(&[help::LINEAR]))]
     Linear {
         /// Force per deformation
         #[arg(long, value_name = "K", allow_hyphen_values = true)]
@@ -24,6 +26,7 @@ pub(crate) enum LawArgs {
         path: Path,
     },
     /// Wen's smooth plasticity
+    #[command(after_help = examples(&[help::WEN]))]
     Wen {
         /// The stiffness before yield
         #[arg(long, value_name = "K", allow_hyphen_values = true)]
@@ -41,10 +44,13 @@ pub(crate) enum LawArgs {
         path: Path,
     },
     /// Compression only
+    #[command(after_help = examples(&[help::GAP]))]
     Gap(Contact),
     /// Tension only
+    #[command(after_help = examples(&[help::HOOK]))]
     Hook(Contact),
     /// Multilinear elastic
+    #[command(after_help = examples(&[help::ELASTIC]))]
     Elastic {
         #[command(flatten)]
         table: Table,
@@ -53,8 +59,10 @@ pub(crate) enum LawArgs {
         flat_ends: bool,
     },
     /// Multilinear plastic, with kinematic hardening
+    #[command(after_help = examples(&[help::KINEMATIC]))]
     Kinematic(Table),
     /// A spring in series with a dashpot
+    #[command(after_help = examples(&[help::MAXWELL]))]
     Maxwell {
         /// Of the spring
         #[arg(long, value_name = "K", allow_hyphen_values = true)]

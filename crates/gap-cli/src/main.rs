@@ -5,11 +5,14 @@
 
 mod args;
 mod check;
+mod example;
 mod exit;
 mod folder;
+mod help;
 mod history;
 mod input;
 mod link;
+mod manual;
 mod output;
 mod progress;
 mod run;
@@ -31,6 +34,9 @@ fn main() -> ExitCode {
         Command::Check(args) => check::check(&args),
         Command::Sweep(args) => sweep::sweep(&args),
         Command::Link(law) => link::link(&law),
+        Command::Example(args) => example::example(&args),
+        Command::Completions { shell } => manual::completions(shell),
+        Command::Man { folder } => manual::man(&folder),
     };
     ended.unwrap_or_else(exit::Stop::report).into()
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
 
 use same_file::Handle;
 use tempfile::{NamedTempFile, TempPath};
@@ -41,9 +41,8 @@ impl Destination {
         if ["-", "/dev/stdout", "/dev/fd/1"].iter().any(|name| path == Path::new(name)) {
             return Self::stdout(content);
         }
-        let descriptor =
-            ["/dev/stderr", "/dev/fd", "/proc"].iter().any(|dir| path.starts_with(dir));
-        let place = if descriptor || fs::metadata(path).is_ok_and(|found| !found.is_file()) {
+        let place = if names_device(path) || fs::metadata(path).is_ok_and(|found| !found.is_file())
+        {
             Place::Stream(path.into())
         } else {
             Place::File(followed(path))
@@ -80,6 +79,12 @@ impl Destination {
         Ok(Output(BufWriter::with_capacity(1 << 16, sink.map_err(|error| self.failed(&error))?)))
     }
 
+    /// Writes an output that is already whole.
+    pub(crate) fn put(&self, bytes: &[u8]) -> Result<(), Stop> {
+        let mut out = self.open()?;
+        out.write_all(bytes).and_then(|()| out.commit()).map_err(|error| self.failed(&error))
+    }
+
     pub(crate) fn failed(&self, error: &io::Error) -> Stop {
         Stop::unwritten(self, error)
     }
@@ -108,6 +113,18 @@ pub(crate) fn keep_apart(inputs: &[&Path], outputs: &[&Destination]) -> Result<(
         }
     }
     Ok(())
+}
+
+/// Whether the name alone shows it to be no file of its own, whatever its metadata says.
+fn names_device(path: &Path) -> bool {
+    if cfg!(windows) {
+        // Windows expands `NUL` to `\\.\NUL`, the form that pipes have too.
+        let whole = std::path::absolute(path).unwrap_or_default();
+        let Some(Component::Prefix(prefix)) = whole.components().next() else { return false };
+        matches!(prefix.kind(), Prefix::DeviceNS(name) if !name.to_string_lossy().ends_with(':'))
+    } else {
+        ["/dev/stderr", "/dev/fd", "/proc"].iter().any(|dir| path.starts_with(dir))
+    }
 }
 
 /// Only ordinary files are opened, since opening a named pipe waits for its other end.
@@ -139,6 +156,10 @@ fn draft(path: &Path) -> io::Result<NamedTempFile> {
     let old = fs::metadata(path).ok().map(|found| found.permissions());
     if old.as_ref().is_some_and(fs::Permissions::readonly) {
         return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
+    }
+    if cfg!(windows) && old.is_some() {
+        // A file that a spreadsheet holds open cannot be replaced. Learn that before any other is.
+        File::options().write(true).open(path)?;
     }
     let draft = tempfile::Builder::new()
         .prefix(".gap-cli-")

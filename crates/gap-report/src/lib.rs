@@ -45,3 +45,7 @@ pub use run::Run;
 pub use sweep::SweepReport;
 pub use tables::{Csv, CsvCase, CsvTable, CsvWriter};
 pub use text::plain;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

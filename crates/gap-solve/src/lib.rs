@@ -28,3 +28,7 @@ pub use result::{
     Solution, Step,
 };
 pub use solver::{Method, SolveError, Solver};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -11,3 +11,7 @@ mod law;
 #[cfg(feature = "frame")]
 pub use analysis::*;
 pub use law::{Beyond, Law, LawError, LawState, Stroke, Trial};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -26,3 +26,7 @@ mod text;
 pub use diagnostic::{Diagnostic, Place};
 pub use job::{Job, parse, read, schema};
 pub use sacs_parse::Severity;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

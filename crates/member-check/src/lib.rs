@@ -38,3 +38,7 @@ pub use verdict::{
     Verdict,
 };
 pub use worst::{Governing, Ranked, Worst};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

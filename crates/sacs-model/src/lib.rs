@@ -33,3 +33,7 @@ pub use model::{
     Weight, Weights,
 };
 pub use resolve::resolve;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

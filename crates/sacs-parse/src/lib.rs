@@ -31,3 +31,7 @@ pub use name::Name;
 pub use read::{parse_gap, parse_model, parse_sections};
 pub use source::Source;
 pub use span::{Field, FileKind, Real, Span};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{ValueEnum, value_parser};
 
 use crate::args::InputArgs;
+use crate::help;
 
 const EXIT_STATUSES: &str = "\
 Exit status:
@@ -14,7 +15,7 @@ Exit status:
   3  the base case has no answer, or a loss or movement did not converge; the rest is written";
 
 #[derive(Debug, clap::Args)]
-#[command(after_help = EXIT_STATUSES)]
+#[command(after_help = help::examples_and(help::SWEEP, EXIT_STATUSES))]
 pub(crate) struct SweepArgs {
     /// The SACS model file
     model: PathBuf,

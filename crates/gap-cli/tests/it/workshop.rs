@@ -36,6 +36,16 @@ impl Workshop {
         Self { folder, decks }
     }
 
+    pub(crate) fn empty() -> Self {
+        Self { folder: TempDir::new().unwrap(), decks: Vec::new() }
+    }
+
+    /// Runs a line that has no quotes, and in an empty workshop no further decks.
+    pub(crate) fn typed(&self, line: &str) -> Seen {
+        let words: Vec<_> = line.split_whitespace().skip_while(|word| *word == "gap-cli").collect();
+        self.subcommand(words[0], &words[1..]).output().unwrap().into()
+    }
+
     pub(crate) fn with_job(text: &str) -> Self {
         let shop = Self { folder: TempDir::new().unwrap(), decks: vec!["job.json"] };
         shop.write("job.json", text);
