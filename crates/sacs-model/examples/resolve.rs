@@ -25,8 +25,8 @@ END
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut sources = Vec::new();
-    for (path, kind) in std::env::args().skip(1).zip([FileKind::Model, FileKind::Gap]) {
-        sources.push(Source::new(kind, &path, &std::fs::read(&path)?));
+    for (path, kind) in std::env::args_os().skip(1).zip([FileKind::Model, FileKind::Gap]) {
+        sources.push(Source::new(kind, path.to_string_lossy(), &std::fs::read(&path)?));
     }
     if sources.is_empty() {
         sources.push(Source::new(FileKind::Model, "post.inp", POST.as_bytes()));

@@ -4,6 +4,7 @@
 //!
 //! With no arguments it reads a small model that has a slip in it.
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 
 use sacs_parse::{FileKind, Source, parse_gap, parse_model};
@@ -23,9 +24,10 @@ END
 
 fn main() -> io::Result<()> {
     let mut out = io::stdout().lock();
-    let mut paths = std::env::args().skip(1);
-    let open =
-        |kind, path: String| std::fs::read(&path).map(|bytes| Source::new(kind, path, &bytes));
+    let mut paths = std::env::args_os().skip(1);
+    let open = |kind, path: OsString| {
+        std::fs::read(&path).map(|bytes| Source::new(kind, path.to_string_lossy(), &bytes))
+    };
 
     let source = match paths.next() {
         Some(path) => open(FileKind::Model, path)?,
