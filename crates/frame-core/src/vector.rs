@@ -38,6 +38,11 @@ pub(crate) fn cross(a: Vec3, b: Vec3) -> Vec3 {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
+/// As [`dot`], for vectors by equation.
+pub(crate) fn inner(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
 /// Forces and moments, or translations and rotations.
 #[inline(always)]
 pub(crate) fn halves(v: Vec6) -> (Vec3, Vec3) {

@@ -157,6 +157,7 @@ impl<'a> Auditor<'a> {
     }
 
     /// A member's axial stiffness, by the audit's own integration.
+    #[doc(hidden)]
     pub fn axial_stiffness(&self, member: MemberId) -> f64 {
         self.flexibilities[member.index()].axial.recip()
     }

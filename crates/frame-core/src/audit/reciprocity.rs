@@ -14,6 +14,7 @@ impl Auditor<'_> {
     /// Solves the frame for two irregular loads on every freedom, with each cut a spring, and
     /// checks the two responses for reciprocity. Whatever part of a load would drive a free motion
     /// is left off.
+    #[doc(hidden)]
     pub fn probe(&self, structure: &Structure<'_>, factor: &Factor) -> Row {
         let mut steps = [0.618_033_988_749_895, 0.414_213_562_373_095].map(|stride| {
             let mut load = vec![0.0; structure.equations()];

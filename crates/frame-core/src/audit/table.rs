@@ -101,6 +101,7 @@ impl Row {
 
     /// Adds one part's values, with what they should be.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn compare<const N: usize>(
         &mut self,
         part: Part,
@@ -116,6 +117,7 @@ impl Row {
 
     /// Adds a quantity that should be zero, and is no part of the row's totals.
     #[inline]
+    #[doc(hidden)]
     pub fn require_zero(&mut self, part: Part, value: f64, allowed: f64) {
         self.judge(Some(part), value.abs(), allowed);
     }

@@ -47,6 +47,11 @@ impl Dof {
         self as usize
     }
 
+    /// A movement of one in this freedom alone.
+    pub(crate) fn unit(self) -> Vec6 {
+        Self::ALL.map(|other| f64::from(other == self))
+    }
+
     /// Whether this is a rotation.
     pub const fn is_rotation(self) -> bool {
         self.index() >= 3
@@ -110,7 +115,7 @@ impl Joint {
                 join([0.0; 3], axes[dof.index() - 3])
             }
             (Some(axes), Restraint::Spring(_)) => join(axes[dof.index()], [0.0; 3]),
-            _ => Dof::ALL.map(|other| f64::from(other == dof)),
+            _ => dof.unit(),
         }
     }
 

@@ -80,11 +80,7 @@ impl CutRow {
     pub(crate) fn new(cut: Cut, bar: &Bar<'_>, earlier: Releases) -> Result<Self, FrameError> {
         let fault = |fault| FrameError::Member { member: cut.member, fault };
         let intact = Modes::new(bar, bar.member.releases).map_err(fault)?;
-        let column = |dof: Dof| {
-            let mut deformation = [0.0; 6];
-            deformation[dof.index()] = 1.0;
-            intact.force(deformation)
-        };
+        let column = |dof: Dof| intact.force(dof.unit());
         let force = column(cut.dof);
         let stiffness = force[cut.dof.index()];
         if stiffness == 0.0 || earlier.frees(End::A, cut.dof) {

@@ -31,10 +31,6 @@ pub(crate) struct Spring {
     pub(crate) purpose: Purpose,
 }
 
-fn along(dof: Dof) -> Vec6 {
-    Dof::ALL.map(|other| f64::from(other == dof))
-}
-
 pub(crate) fn supports(frame: &Frame) -> Vec<Spring> {
     let mut springs = Vec::new();
     for joint in frame.joint_ids() {
@@ -150,7 +146,7 @@ pub(crate) fn holds(
         let mut hold = |direction| holds.push(Spring { joint, direction, rate, purpose });
         for axis in 0..3 {
             if !grip.attached && !grip.tied[axis] && restraints[axis] == Restraint::Free {
-                hold(along(Dof::ALL[axis]));
+                hold(Dof::ALL[axis].unit());
             }
             if restraints[3 + axis] == Restraint::Held || grip.tied[3 + axis] {
                 grip.axes[(axis, axis)] += 1.0;

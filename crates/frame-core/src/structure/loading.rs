@@ -172,6 +172,16 @@ impl Structure<'_> {
         Ok(())
     }
 
+    /// Adds the forces of a deformation that is forced on a member.
+    fn impose(&self, member: MemberId, deformation: Vec6, basic: &mut BasicLoad) {
+        let beam = &self.beams[member.index()];
+        let start = beam.modes.force(deformation);
+        basic.parts_mut().members.push((member, [start, [0.0; 6]]));
+        for (joint, force) in beam.joints.into_iter().zip(beam.pattern(start)) {
+            basic.imposed.extend(self.numbering.terms(joint, scale(force, -1.0)));
+        }
+    }
+
     /// Adds the forces of imposed strains while every equation stays at zero.
     fn restrain(&self, basic: &mut BasicLoad) {
         // The member is forced back by what it would have moved.
@@ -180,12 +190,7 @@ impl Structure<'_> {
             scale(bar.free_deformation(strain, bar.length), -1.0)
         };
         for (member, strain) in basic.strains.clone() {
-            let beam = &self.beams[member.index()];
-            let start = beam.modes.force(forced(member, strain));
-            basic.parts_mut().members.push((member, [start, [0.0; 6]]));
-            for (joint, force) in beam.joints.into_iter().zip(beam.pattern(start)) {
-                basic.imposed.extend(self.numbering.terms(joint, scale(force, -1.0)));
-            }
+            self.impose(member, forced(member, strain), basic);
         }
         for (index, cut, row) in self.member_cuts() {
             if let Ok(at) = basic.strains.binary_search_by_key(&cut.member, |pair| pair.0) {
@@ -224,12 +229,7 @@ impl Structure<'_> {
             self.frame[member].joints.iter().any(|joint| ground[joint.index()] != [0.0; 6])
         };
         for member in self.frame.member_ids().filter(|&member| moves(member)) {
-            let beam = &self.beams[member.index()];
-            let start = beam.modes.force(beam.deformation(&ground));
-            basic.parts_mut().members.push((member, [start, [0.0; 6]]));
-            for (joint, force) in beam.joints.into_iter().zip(beam.pattern(start)) {
-                basic.imposed.extend(self.numbering.terms(joint, scale(force, -1.0)));
-            }
+            self.impose(member, self.beams[member.index()].deformation(&ground), basic);
         }
         let deflections = self.cuts.iter().map(|row| row.deflection_of(&ground)).enumerate();
         basic.deflections.extend(deflections.filter(|pair| pair.1 != 0.0));

@@ -1,8 +1,9 @@
 //! The motions behind the equations that a factorisation had to hold: free, or merely soft.
 
 use super::Structure;
-use super::factor::HeldFactor;
+use super::held::HeldFactor;
 use crate::FrameError;
+use crate::vector::inner;
 
 /// A motion is free when its energy is below this share of what its joints' stiffness could store.
 /// Round-off in the geometry gives about 1e-26, and a token spring under a whole jacket 1e-18.
@@ -22,10 +23,6 @@ pub(super) struct Loose {
     free: Vec<Sparse>,
     /// Orthonormal in energy, and orthogonal in energy to all that the held factor can do.
     soft: Vec<Vec<f64>>,
-}
-
-fn inner(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 fn add_scaled(sum: &mut [f64], factor: f64, vector: &[f64]) {

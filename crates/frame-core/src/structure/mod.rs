@@ -5,6 +5,7 @@ mod combination;
 mod cut;
 mod factor;
 mod ground;
+mod held;
 mod loading;
 mod loose;
 mod modes;
@@ -12,6 +13,7 @@ mod numbering;
 mod plates;
 mod span;
 mod state;
+mod vectors;
 
 use std::sync::Arc;
 
@@ -28,13 +30,10 @@ pub use span::{Side, Span};
 pub use state::State;
 
 use crate::beam::{Bar, Batch, Beam};
-use crate::lanes::vectorised;
 use crate::plate::Sheet;
 use crate::sparse::{self, Symbolic, Triangle};
-use crate::vector::{add, dot, halves, largest_of, scale, sub};
-use crate::{
-    Dof, End, Frame, FrameError, JointId, MemberFault, MemberId, Motion, Restraint, Vec3, Vec6,
-};
+use crate::vector::{add, dot, halves, scale, sub};
+use crate::{Dof, End, Frame, FrameError, JointId, MemberFault, MemberId, Restraint, Vec3};
 
 /// A frame whose elements are formed and whose sparse pattern is analysed.
 ///
@@ -61,6 +60,7 @@ pub struct Structure<'a> {
 /// Estimated multiply-adds, for choosing between ways to solve.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Work {
     /// In one factorisation.
     pub factor: f64,
@@ -176,6 +176,7 @@ impl<'a> Structure<'a> {
     }
 
     /// What factoring and solving cost.
+    #[doc(hidden)]
     pub fn work(&self) -> Work {
         let (factor, solve) = self.symbolic.work();
         Work { factor, solve }
@@ -194,87 +195,11 @@ impl<'a> Structure<'a> {
 
     /// By cut: a stiffness that the frame does not exceed, seen from that cut, when the cuts are
     /// springs of these rates.
+    #[doc(hidden)]
     pub fn cut_stiffness_bounds(&self, rates: &[f64]) -> Vec<f64> {
         let heft = self.heft_with(rates);
         let bound = |row: &CutRow| row.contacts.iter().map(|at| heft.0[at.joint.index()][0]).sum();
         self.cuts.iter().map(bound).collect()
-    }
-
-    /// By cut: the deflections that go with displacements by equation.
-    pub fn cut_deflections(&self, displacements: &[f64]) -> Vec<f64> {
-        self.cuts.iter().map(|row| row.deflection(displacements)).collect()
-    }
-
-    /// The same for the first `count` cuts.
-    pub fn first_cut_deflections(&self, count: usize, displacements: &[f64]) -> Vec<f64> {
-        self.cuts.iter().take(count).map(|row| row.deflection(displacements)).collect()
-    }
-
-    /// Adds to `loads`, by equation, what forces in the cuts apply to the joints.
-    pub fn apply_cut_forces(&self, forces: &[f64], loads: &mut [f64]) {
-        for (row, force) in self.cuts.iter().zip(forces).filter(|(_, force)| **force != 0.0) {
-            row.terms.iter().for_each(|&(equation, term)| loads[equation] -= term * force);
-        }
-    }
-
-    /// The largest of some displacements by equation, rotations counted at the size of the frame.
-    pub fn extent(&self, displacements: &[f64]) -> f64 {
-        vectorised(
-            #[inline(always)]
-            || largest_of(displacements, &self.reach, |u, reach| u * reach),
-        )
-    }
-
-    /// The largest of some forces by equation, moments divided by the size of the frame, and its
-    /// equation. A force that is not a number is the largest.
-    pub fn largest_force(&self, forces: &[f64]) -> (usize, f64) {
-        let mut largest = (0, 0.0);
-        for (equation, (force, reach)) in forces.iter().zip(&*self.reach).enumerate() {
-            if force.abs() > largest.1 * reach || force.is_nan() {
-                largest = (equation, force.abs() / reach);
-            }
-        }
-        largest
-    }
-
-    /// As [`largest_force`](Self::largest_force), and faster without the equation. It is infinite
-    /// if a force is not a number.
-    pub fn force_extent(&self, forces: &[f64]) -> f64 {
-        vectorised(
-            #[inline(always)]
-            || largest_of(forces, &self.reach, |force, reach| force / reach),
-        )
-    }
-
-    /// The stiffness, without the cuts, times several vectors by equation that lie side by side.
-    pub fn stiffness_times<const LANES: usize>(
-        &self,
-        vectors: &[[f64; LANES]],
-    ) -> Vec<[f64; LANES]> {
-        let mut products = vec![[0.0; LANES]; vectors.len()];
-        let (starts, rows, entries) =
-            (self.lower.proper_indptr(), self.lower.indices(), self.lower.data());
-        vectorised(
-            #[inline(always)]
-            || {
-                for (column, ends) in starts.windows(2).enumerate() {
-                    // The diagonal term comes first.
-                    let (own, rest) = (vectors[column], ends[0] as usize + 1..ends[1] as usize);
-                    let mut sum = scale(own, entries[ends[0] as usize]);
-                    for (&row, &entry) in rows[rest.clone()].iter().zip(&entries[rest]) {
-                        sum = add(sum, scale(vectors[row as usize], entry));
-                        products[row as usize] = add(products[row as usize], scale(own, entry));
-                    }
-                    products[column] = add(products[column], sum);
-                }
-            },
-        );
-        products
-    }
-
-    /// Displacements by equation as the movement of named joints.
-    pub fn motion(&self, displacements: &[f64]) -> Motion {
-        Motion::new(self.frame.joint_ids().zip(self.numbering.spread(displacements)), self.lever)
     }
 
     fn bar(&self, member: MemberId) -> Bar<'a> {
@@ -288,48 +213,6 @@ impl<'a> Structure<'a> {
             row.contacts.iter().for_each(|at| heft.add(at.joint, at.forces, at.arm_squared, rate));
         }
         heft
-    }
-
-    /// Strains whose squares add up to twice the energy, with the cuts as springs of these rates.
-    fn strains(&self, rates: &[f64], displacements: &[f64]) -> Vec<f64> {
-        let joints = self.numbering.spread(displacements);
-        let mut strains = Vec::with_capacity(6 * self.beams.len());
-        for beam in &self.beams {
-            let deformation = beam.deformation(&joints);
-            strains.extend(beam.modes.all().iter().map(|&mode| dot(mode, deformation)));
-        }
-        strains.extend(self.sheets.iter().flat_map(|sheet| sheet.strained(&joints).amounts));
-        let stretch = |spring: &Spring| dot(spring.direction, joints[spring.joint.index()]);
-        strains.extend(self.springs.iter().map(|spring| spring.rate.sqrt() * stretch(spring)));
-        let cuts = self.cuts.iter().zip(rates);
-        strains.extend(cuts.map(|(row, rate)| rate.sqrt() * row.deflection(displacements)));
-        strains
-    }
-
-    /// What the frame applies to its joints when they are displaced, by equation. It is summed
-    /// element by element, so a stiff member does not drown a soft neighbour as it does in the matrix.
-    fn restoring(&self, rates: &[f64], displacements: &[f64]) -> Vec<f64> {
-        let joints = self.numbering.spread(displacements);
-        let mut forces: Vec<Vec6> = vec![[0.0; 6]; joints.len()];
-        let mut resist =
-            |joint: JointId, force| forces[joint.index()] = sub(forces[joint.index()], force);
-        for beam in &self.beams {
-            let pattern = beam.pattern(beam.modes.force(beam.deformation(&joints)));
-            beam.joints.into_iter().zip(pattern).for_each(|(joint, force)| resist(joint, force));
-        }
-        for spring in &self.springs {
-            let stretch = dot(spring.direction, joints[spring.joint.index()]);
-            resist(spring.joint, scale(spring.direction, spring.rate * stretch));
-        }
-        for sheet in &self.sheets {
-            sheet.push(&sheet.strained(&joints), &mut forces);
-        }
-        let mut forces = self.numbering.gather(&forces);
-        let cuts = self.cuts.iter().zip(rates);
-        let cut_forces: Vec<_> =
-            cuts.map(|(row, rate)| rate * row.deflection(displacements)).collect();
-        self.apply_cut_forces(&cut_forces, &mut forces);
-        forces
     }
 }
 
@@ -347,8 +230,7 @@ fn check_joints(frame: &Frame) -> Result<(), FrameError> {
 }
 
 /// The size of the frame, however it is turned or numbered: how far the furthest member end or
-/// plate corner is from
-/// the middle of them all.
+/// plate corner is from the middle of them all.
 fn lever(frame: &Frame, beams: &[Beam], sheets: &[Sheet]) -> f64 {
     let ends = || {
         let joints = beams.iter().flat_map(|beam| beam.joints).map(|joint| frame[joint].position);

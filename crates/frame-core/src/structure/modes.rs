@@ -7,6 +7,7 @@ use faer::{Accum, Mat, MatRef, Par};
 
 use super::{Factor, Structure};
 use crate::FrameError;
+use crate::vector::inner;
 
 /// A mode is found when its residual is below this share of its own eigenvalue.
 const CONVERGED: f64 = 1e-9;
@@ -68,7 +69,6 @@ impl Flexibility<'_> {
                 .map(|&(cut, root)| root * self.structure.cuts[cut].deflection(shape))
                 .collect()
         };
-        let inner = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
         let mut pure: Vec<Vec<f64>> = Vec::new();
         for index in 0..modes.len() {
             let (longer, rest) = modes.split_at_mut(index);

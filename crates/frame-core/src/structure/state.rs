@@ -155,6 +155,7 @@ impl<'a> State<'a> {
 
     /// The largest force that the last digit of a displacement stands for, with the cuts as springs
     /// of these rates. Redundant members can lock in an error of this size.
+    #[doc(hidden)]
     pub fn round_off(&self, rates: &[f64]) -> f64 {
         let structure = self.structure;
         let (size, per_lever) = (|v: Vec3| dot(v, v).sqrt(), structure.lever.recip());

@@ -1,6 +1,7 @@
 //! The frame against closed forms, statics and published results.
 
 mod audit;
+mod batches;
 mod free_motions;
 mod imposed;
 mod loads;
