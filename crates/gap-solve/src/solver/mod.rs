@@ -1,17 +1,19 @@
 //! A problem made ready, and its cases solved in parallel.
 
 mod block;
+mod check;
 mod stretches;
 
-use frame_core::{Auditor, BasicLoad, Cut, Dof, FrameError, JointId, Loading, Structure, Vec3};
+use frame_core::{Auditor, BasicLoad, Cut, Dof, JointId, Loading, Structure, Vec3};
 use rayon::prelude::*;
-use thiserror::Error;
 
 use crate::audit::Examiner;
 use crate::polyline::Polyline;
 use crate::refine::Opening;
 use crate::tangent::{self, Reference};
 use crate::{Case, CaseResult, GapId, Law, Outcome, Problem, digits};
+pub use check::SolveError;
+use check::{check_case, is_friction, is_usable};
 pub(crate) use stretches::Stretch;
 
 /// A vertical step is solved as a slope this many times stiffer than anything around it. Each pass
@@ -23,39 +25,6 @@ const BLOCK: usize = 8;
 
 /// The same when they are iterated, and sweeps of the factor are nearly all of the work.
 const ITERATED_BLOCK: usize = 12;
-
-/// A problem that cannot be set up.
-#[derive(Clone, Debug, Error, PartialEq)]
-#[non_exhaustive]
-pub enum SolveError {
-    /// The frame or a load is unusable.
-    #[error(transparent)]
-    Frame(#[from] FrameError),
-    /// A gap member has a negative initial gap, a friction coefficient that is not positive, or a
-    /// dummy case of no size.
-    #[error("gap member number {} has an unusable initial gap, coefficient or dummy case", .0.index() + 1)]
-    Gap(GapId),
-    /// A case names a load or gap member that the problem lacks, or has a factor that is not finite.
-    #[error(
-        "case {0} names something that is not in the problem, or has a factor that is not finite"
-    )]
-    Case(String),
-    /// A case has friction members and a falling curve. A falling curve is followed up from no
-    /// load, and friction is solved in one step, so the two together have no defined answer.
-    #[error(
-        "case {0} has both friction and a falling force-deflection curve, which cannot be solved together"
-    )]
-    FrictionWithFallingCurve(String),
-    /// A sweep's base case has friction members. Their forces depend on the order of the movements.
-    #[error("case {0} has friction members, which a sweep cannot follow")]
-    FrictionInSweep(String),
-    /// A sweep names a gap member twice, or one that is not a compression-only support.
-    #[error("gap member number {} is named twice, or is not a compression-only support", .0.index() + 1)]
-    Support(GapId),
-    /// A sweep has no groups, an empty group, or a range that is not a positive number.
-    #[error("the sweep has no supports to move, or no range to move them through")]
-    NothingToSweep,
-}
 
 /// How the linear problem of each step is solved. The answers are the same.
 #[doc(hidden)]
@@ -80,18 +49,6 @@ pub struct Solver<'a> {
     laws: Vec<Polyline>,
     reference: Reference,
     examiner: Examiner<'a>,
-}
-
-fn is_usable(law: &Law) -> bool {
-    match law {
-        Law::CompressionOnly { gap } | Law::TensionOnly { gap } => *gap >= 0.0 && gap.is_finite(),
-        Law::Friction { gap, coefficients } => {
-            *gap >= 0.0
-                && gap.is_finite()
-                && coefficients.iter().all(|mu| *mu > 0.0 && mu.is_finite())
-        }
-        _ => true,
-    }
 }
 
 impl<'a> Solver<'a> {
@@ -299,29 +256,6 @@ impl<'a> Solver<'a> {
             .filter_map(|&(load, factor)| Some((self.loads[load.index()].as_ref()?, factor)));
         self.structure.combine(&terms.collect::<Vec<_>>())
     }
-}
-
-fn check_case(problem: &Problem, case: &Case) -> Result<(), SolveError> {
-    let terms = case
-        .terms
-        .iter()
-        .all(|(load, factor)| load.index() < problem.loads.len() && factor.is_finite());
-    let fits = |gap: GapId, law: &Law| {
-        problem.gaps.get(gap.index()).is_some_and(|own| is_friction(&own.law) || !is_friction(law))
-    };
-    if !(terms && case.overrides.iter().all(|(gap, law)| fits(*gap, law) && is_usable(law))) {
-        return Err(SolveError::Case(case.name.clone()));
-    }
-    let laws = problem.laws(case);
-    let falls = |law: &&Law| matches!(law, Law::Curve(curve) if curve.falls());
-    if laws.iter().any(|law| is_friction(law)) && laws.iter().any(falls) {
-        return Err(SolveError::FrictionWithFallingCurve(case.name.clone()));
-    }
-    Ok(())
-}
-
-fn is_friction(law: &Law) -> bool {
-    matches!(law, Law::Friction { .. })
 }
 
 /// Compares multiply-adds, for about six steps a case with a third of the members released.
