@@ -1,7 +1,5 @@
 //! `gap-cli check`.
 
-use std::io::Write;
-
 use gap_report::Summary;
 
 use crate::args::InputArgs;
@@ -15,10 +13,7 @@ pub(crate) fn check(args: &InputArgs) -> Result<Status, Stop> {
     // Refused input writes nothing, so what can still be said of it goes with the errors.
     let salvage = |input: &Input| summary(input).into_iter().for_each(|text| tell(text + "\n"));
     let input = input::read_or_salvage(args, Some(salvage))?;
-    let text = summary(&input)?;
-    let mut out = to.open()?;
-    let written = out.write_all(text.as_bytes()).and_then(|()| out.flush());
-    written.and_then(|()| out.commit()).map_err(|error| to.failed(&error))?;
+    to.put(summary(&input)?.as_bytes())?;
     Ok(Status::Solved)
 }
 

@@ -37,6 +37,13 @@ impl Stop {
         Self { status: Status::BadInput, words: words.to_string() }
     }
 
+    /// Bad input, by its diagnostics as they are shown.
+    pub(crate) fn diagnosed(diagnostics: &str) -> Self {
+        Self::refused(format_args!(
+            "{diagnostics}error: the input is refused; nothing is written\n"
+        ))
+    }
+
     pub(crate) fn bad_argument(cause: &str, cure: &str) -> Self {
         Self::refused(format_args!("error: {}\n  help: {cure}\n", plain(cause)))
     }

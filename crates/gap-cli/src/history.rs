@@ -24,10 +24,7 @@ pub(crate) fn history(args: &HistoryArgs) -> Result<Status, Stop> {
     };
     let csv_to = folder("the CSV histories", &args.csv)?;
     let svg_to = folder("the plots", &args.svg)?;
-    let listing_to = match &args.listing {
-        Some(path) => Destination::new("the listing", path),
-        None => Destination::stdout("the listing"),
-    };
+    let listing_to = Destination::listing(args.listing.as_deref());
     let json_to = args.json.as_ref().map(|path| Destination::new("the JSON", path));
     let inputs: Vec<&Path> = job.files.iter().map(AsRef::as_ref).collect();
     let named: Vec<_> = [&listing_to].into_iter().chain(&json_to).collect();
@@ -69,5 +66,5 @@ fn rendered(diagnostics: &[Diagnostic]) -> String {
 }
 
 fn refused(diagnostics: &[Diagnostic]) -> Stop {
-    Stop::refused(rendered(diagnostics) + "error: the input is refused; nothing is written\n")
+    Stop::diagnosed(&rendered(diagnostics))
 }

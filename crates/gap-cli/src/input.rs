@@ -126,9 +126,7 @@ fn rendered(diagnostics: &[Diagnostic], sources: &[Source]) -> String {
 }
 
 fn refused(diagnostics: &[Diagnostic], sources: &[Source]) -> Stop {
-    Stop::refused(
-        rendered(diagnostics, sources) + "error: the input is refused; nothing is written\n",
-    )
+    Stop::diagnosed(&rendered(diagnostics, sources))
 }
 
 fn contents(kind: FileKind, path: &Path) -> Result<Vec<u8>, Stop> {

@@ -37,6 +37,11 @@ impl Destination {
         Self { content, name: "standard output".into(), place: Place::Stdout }
     }
 
+    /// That of `--listing`, or else standard output.
+    pub(crate) fn listing(path: Option<&Path>) -> Self {
+        Self::new("the listing", path.unwrap_or(Path::new("-")))
+    }
+
     pub(crate) fn new(content: &'static str, path: &Path) -> Self {
         if ["-", "/dev/stdout", "/dev/fd/1"].iter().any(|name| path == Path::new(name)) {
             return Self::stdout(content);

@@ -4,7 +4,6 @@ use std::time::Instant;
 
 use gap_report::{Csv, CsvTable, Digest, DigestCase, Html, Json, Listing, Run, Section};
 use gap_solve::{Solver, Tracing};
-use member_check::Code;
 use sacs_model::Model;
 
 use crate::args::RunArgs;
@@ -65,10 +64,7 @@ impl Places {
             CsvTable::ALL.iter().map(|&table| (table, folder.file(table.file_name())))
         });
         let tables: Vec<_> = tables.collect();
-        let listing = match &args.listing {
-            Some(path) => Destination::new("the listing", path),
-            None => Destination::stdout("the listing"),
-        };
+        let listing = Destination::listing(args.listing.as_deref());
         let json = args.json.as_ref().map(|path| Destination::new("the JSON", path));
         let html = args.html.as_ref().map(|path| Destination::new("the HTML report", path));
         let mut all: Vec<_> = [&listing].into_iter().chain(&json).chain(&html).collect();
@@ -78,15 +74,13 @@ impl Places {
     }
 }
 
-/// Those of `--report`; else the standard ones and those that the `OPTIONS` line switches on.
+/// Those of `--report`; else the usual ones and those that the `OPTIONS` line switches on.
 fn sections(args: &RunArgs, model: &Model) -> Vec<Section> {
     if !args.report.is_empty() {
         return args.report.iter().flat_map(|word| &word.0).copied().collect();
     }
     let switches = model.settings.reports;
     let switched = [
-        (model.problem.cases.len() > 1).then_some(Section::Envelopes),
-        (model.design.code == Code::WorkingStress).then_some(Section::Groups),
         switches.unity_ranges.then_some(Section::Ranges),
         switches.governing_stresses.then_some(Section::Stresses),
         switches.governing_loads.then_some(Section::InternalLoads),
@@ -96,7 +90,10 @@ fn sections(args: &RunArgs, model: &Model) -> Vec<Section> {
         switches.member_forces.then_some(Section::Forces),
         switches.member_forces.then_some(Section::Plates),
     ];
-    Section::STANDARD.iter().copied().chain(switched.into_iter().flatten()).collect()
+    Section::usual(&model.problem, &model.design)
+        .into_iter()
+        .chain(switched.into_iter().flatten())
+        .collect()
 }
 
 pub(crate) fn start_threads(count: Option<u16>) -> Result<(), Stop> {

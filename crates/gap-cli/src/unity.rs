@@ -6,6 +6,11 @@ use sacs_model::Model;
 
 use crate::exit::Stop;
 
+pub(crate) fn checker(model: &Model) -> Result<Checker<'_>, Stop> {
+    Checker::new(&model.problem.frame, &model.design)
+        .map_err(|error| Stop::refused(format!("error: {error}; nothing is written\n")))
+}
+
 /// The member checks of a model. Only a run with an output that shows them makes one.
 pub(crate) struct Checks<'a> {
     model: &'a Model,
@@ -15,9 +20,7 @@ pub(crate) struct Checks<'a> {
 
 impl<'a> Checks<'a> {
     pub(crate) fn new(model: &'a Model, solver: &'a Solver<'a>) -> Result<Self, Stop> {
-        let checker = Checker::new(&model.problem.frame, &model.design)
-            .map_err(|error| Stop::refused(format!("error: {error}; nothing is written\n")))?;
-        Ok(Self { model, solver, checker })
+        Ok(Self { model, solver, checker: checker(model)? })
     }
 
     /// What `read` takes from the checks of a case; `None` if the case has no answer.

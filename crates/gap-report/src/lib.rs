@@ -24,6 +24,7 @@ mod listing;
 mod message;
 mod noise;
 mod number;
+mod outcome;
 mod path;
 mod run;
 mod spreadsheet;

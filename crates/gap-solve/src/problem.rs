@@ -71,6 +71,7 @@ impl Case {
 
 /// How much of the balancing is recorded.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Tracing {
     /// The number of steps only.
     #[default]

@@ -32,7 +32,7 @@ pub use design::{
     Amplification, Brace, Code, Design, MemberDesign, MomentGradient, MomentRule, SectionAxis,
     SegmentDesign,
 };
-pub use survey::Survey;
+pub use survey::{Omissions, Survey};
 pub use verdict::{
     Allowables, Checked, Condition, Proportion, Reason, Station, Stresses, Unchecked, Unity,
     Verdict,

@@ -1,5 +1,8 @@
 //! One case in brief, for searches that solve many.
 
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
 use frame_core::MemberId;
 
 use crate::verdict::exceeds;
@@ -29,5 +32,28 @@ impl Survey {
             }
         }
         survey
+    }
+}
+
+/// Gathers the members that some surveys do not speak for. Threads can share it.
+#[derive(Debug, Default)]
+pub struct Omissions(Mutex<BTreeMap<MemberId, Vec<Reason>>>);
+
+impl Omissions {
+    /// Notes the members that one survey has not checked.
+    pub fn note(&self, survey: &Survey) {
+        let mut members = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        for &(member, reason) in &survey.unchecked {
+            let reasons = members.entry(member).or_default();
+            if !reasons.contains(&reason) {
+                reasons.push(reason);
+            }
+        }
+    }
+
+    /// Each such member in order, once for each of its reasons.
+    pub fn into_members(self) -> impl Iterator<Item = (MemberId, Reason)> {
+        let members = self.0.into_inner().unwrap_or_else(PoisonError::into_inner);
+        members.into_iter().flat_map(|(id, reasons)| reasons.into_iter().map(move |why| (id, why)))
     }
 }

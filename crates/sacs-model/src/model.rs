@@ -112,11 +112,11 @@ pub struct Settings {
     /// The report switches.
     pub reports: Reports,
     /// The design code, such as `UC`.
-    pub code_check: Option<String>,
+    pub(crate) code_check: Option<String>,
     /// Output intervals on a uniform member; at least 1.
-    pub intervals: u32,
+    pub(crate) intervals: u32,
     /// Output intervals on each segment of a segmented member; at least 1.
-    pub segment_intervals: u32,
+    pub(crate) segment_intervals: u32,
 }
 
 /// The `GAPOPT` line. A field that is blank or zero is `None`.
@@ -139,7 +139,7 @@ pub struct GapSettings {
     pub diagnostic_print: bool,
 }
 
-/// What a listing says of a basic load case, beyond its loads.
+/// What the file says of a basic load case, beyond its loads.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct BasicCase {

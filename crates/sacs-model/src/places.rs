@@ -14,23 +14,17 @@ pub(crate) struct Places {
     pub(crate) plates: Vec<Span>,
     /// For each basic case, the line of each load.
     pub(crate) loads: Vec<Vec<Span>>,
-    pub(crate) cases: Vec<Span>,
 }
 
 impl Model {
     /// The name on a joint's `JOINT` line.
-    pub fn joint_span(&self, joint: JointId) -> Option<Span> {
+    fn joint_span(&self, joint: JointId) -> Option<Span> {
         self.places.joints.get(joint.index()).copied()
     }
 
     /// The joints on a member's `MEMBER` line.
     pub fn member_span(&self, member: MemberId) -> Option<Span> {
         self.places.members.get(member.index()).copied()
-    }
-
-    /// The name on the `LCOMB` or `LOADCN` line of `problem.cases[index]`.
-    pub fn case_span(&self, index: usize) -> Option<Span> {
-        self.places.cases.get(index).copied()
     }
 
     /// A fault that the analysis found, in the file's names and at the line that caused it.

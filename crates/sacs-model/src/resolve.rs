@@ -86,7 +86,6 @@ fn build(
         let mut case = Case::new(run.name.value.as_str(), terms.collect());
         case.overrides = overrides.remove(&run.name.value).map_or_else(Vec::new, |own| own.laws);
         problem.cases.push(case);
-        places.cases.push(run.name.span);
     }
     for (name, unused) in overrides.iter().filter(|_| request.files_choose()) {
         findings.warn(

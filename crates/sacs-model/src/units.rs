@@ -5,6 +5,11 @@ use sacs_parse::{Field, Real};
 
 use crate::findings::shown;
 
+/// Defaults that several cards share: E in ksi, and densities in lb/ft³.
+pub(crate) const STEEL_MODULUS: f64 = 29e3;
+pub(crate) const STEEL_DENSITY: f64 = 490.0;
+pub(crate) const SEA_WATER: f64 = 64.2;
+
 /// What to multiply each kind of card value by. Forces, section sizes, offsets and displacements
 /// need no factor.
 #[derive(Clone, Copy)]
@@ -59,6 +64,11 @@ impl Scale {
     /// One unit of force and one of length of `other`, in these units.
     pub(crate) fn factors_from(self, other: Units) -> (f64, f64) {
         (other.newtons() / self.units.newtons(), other.metres() / self.units.metres())
+    }
+
+    /// One unit of size of a section library, in these units. One that states none has these.
+    pub(crate) fn size_in(self, library: &sacs_parse::SectionDeck) -> f64 {
+        library.units.map_or(1.0, |units| self.factors_from(Self::of(Some(units)).units).1)
     }
 
     /// A default modulus, which is published in ksi only.

@@ -15,6 +15,7 @@ pub enum Severity {
 
 /// A further place that bears on a [`Diagnostic`], in either file.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Label {
     /// The place.
     pub span: Span,

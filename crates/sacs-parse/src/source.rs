@@ -28,10 +28,10 @@ impl Source {
     /// The largest file that is read. A caller need not load more than one byte beyond this.
     pub const MAX_BYTES: usize = 512 << 20;
     /// The most lines that a file may have.
-    pub const MAX_LINES: usize = 10_000_000;
+    const MAX_LINES: usize = 10_000_000;
 
     /// The longest line, in bytes of UTF-8.
-    pub const MAX_LINE_BYTES: usize = 1 << 20;
+    const MAX_LINE_BYTES: usize = 1 << 20;
 
     /// Decodes a file. `name` is what diagnostics call it.
     ///

@@ -1,14 +1,13 @@
 //! `gap-cli sweep`.
 
 mod args;
-mod assessor;
 mod plan;
 
 use gap_report::SweepReport;
-use gap_solve::sweep::LiftOff;
+use gap_solve::sweep::{LiftOff, WorstMember};
+use member_check::Omissions;
 
 pub(crate) use args::SweepArgs;
-use assessor::Assessor;
 
 use crate::exit::{Status, Stop, tell};
 use crate::folder::Folder;
@@ -26,10 +25,7 @@ pub(crate) fn sweep(args: &SweepArgs) -> Result<Status, Stop> {
 
     // What can be known of the outputs is tried before a long run. The files may go in the folder.
     let csv_to = args.csv.as_ref().map(|path| Folder::make("the CSV tables", path)).transpose()?;
-    let listing_to = match &args.listing {
-        Some(path) => Destination::new("the listing", path),
-        None => Destination::stdout("the listing"),
-    };
+    let listing_to = Destination::listing(args.listing.as_deref());
     let json_to = args.json.as_ref().map(|path| Destination::new("the JSON", path));
     let html_to = args.html.as_ref().map(|path| Destination::new("the HTML page", path));
     let inputs = input::paths(&files);
@@ -40,11 +36,17 @@ pub(crate) fn sweep(args: &SweepArgs) -> Result<Status, Stop> {
     let html_out = html_to.as_ref().map(Destination::open).transpose()?;
 
     let stress_factor = model.stress_factor(&plan.base.name);
-    let assessor = Assessor::new(model, stress_factor)?;
+    let (checker, omissions) = (crate::unity::checker(model)?, Omissions::default());
     let progress = Progress::of_groups(plan.groups.len());
     let sweep = plan.run(
         &model.problem,
-        &|structure, loading, response, slack| assessor.worst(structure, loading, response, slack),
+        &|structure, loading, response, slack| {
+            let checks =
+                checker.case(structure, loading, response).with_stress_factor(stress_factor);
+            let survey = checks.with_slack(slack.iter().copied()).survey();
+            omissions.note(&survey);
+            survey.highest.map(|(member, ratio)| WorstMember::new(member, ratio))
+        },
         || progress.case_done(),
     );
     drop(progress);
@@ -55,7 +57,7 @@ pub(crate) fn sweep(args: &SweepArgs) -> Result<Status, Stop> {
     let report = SweepReport::new(&run, &plan, &sweep, lift_off).with_checks(
         &model.design.code,
         stress_factor,
-        assessor.unchecked(),
+        omissions.into_members(),
     );
     let tables = placed(csv_to.as_ref(), || report.csv_files());
     tables.iter().try_for_each(|(to, _)| keep_apart(&inputs, &[&named[..], &[to]].concat()))?;

@@ -35,11 +35,7 @@ pub(super) fn plan(args: &SweepArgs, input: &Input) -> Result<Plan, Stop> {
         };
         plan.groups = plan.rows(problem, axis).map_err(|error| input.refusal(error))?;
     } else if !args.group.is_empty() {
-        plan.groups = groups(problem, &args.group, &[&plan.supports[..], &left_out].concat())?;
-        // Whatever the user names is a support, however it leans.
-        plan.supports.extend(plan.groups.iter().flat_map(|group| &group.supports));
-        plan.supports.sort();
-        plan.supports.dedup();
+        plan.regroup(groups(problem, &args.group, &[&plan.supports[..], &left_out].concat())?);
     }
     plan.range = args.range.unwrap_or(plan.range);
     Ok(plan)

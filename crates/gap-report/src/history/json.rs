@@ -121,6 +121,7 @@ impl HistoryReport<'_> {
             Outcome::Stepped(record) => self.record_json(out, analysis, record)?,
             Outcome::Modes(modes) => self.modes_json(out, modes)?,
             Outcome::NotRun { .. } => (),
+            _ => unreachable!("every outcome has a layout"),
         }
         out.text("}")
     }
@@ -159,6 +160,7 @@ impl HistoryReport<'_> {
                 });
                 ("direct", settings)
             }
+            _ => unreachable!("every procedure has a name for reports"),
         };
         if let Some(history) = procedure.history() {
             let loads = history.loads.iter().map(|(excitation, _, scale)| match *excitation {

@@ -48,6 +48,7 @@ impl HistoryReport<'_> {
                     snapshots = Some(each.map(|shot| self.snapshot(analysis, record, shot)));
                 }
                 Outcome::NotRun { .. } => (),
+                _ => unreachable!("every outcome has a layout"),
             }
             out.write_all(text.as_bytes())?;
             snapshots.into_iter().flatten().try_for_each(|text| out.write_all(text.as_bytes()))?;
@@ -64,6 +65,7 @@ impl HistoryReport<'_> {
                 let steps = counted(record.steps, "step");
                 format!("{ended} {steps}, {}", counted(record.subdivisions, "subdivision"))
             }
+            _ => unreachable!("every outcome has a layout"),
         };
         setting(out, "STATUS", &status.to_uppercase());
         for message in

@@ -29,7 +29,7 @@ impl HistoryReport<'_> {
                 );
                 Some(Message::new("error[not-run]", headline))
             }
-            Outcome::Modes(_) => None,
+            _ => None,
         }
     }
 

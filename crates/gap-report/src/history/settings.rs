@@ -82,6 +82,7 @@ impl HistoryReport<'_> {
                 set("RAYLEIGH, ON MASS", &format!("{} 1/s", short(settings.damping.mass)));
                 set("RAYLEIGH, ON STIFFNESS", &format!("{} s", short(settings.damping.stiffness)));
             }
+            _ => unreachable!("every procedure has a name for reports"),
         }
         if let Some(history) = procedure.history() {
             for (excitation, _, scale) in &history.loads {

@@ -25,6 +25,7 @@ impl HistoryReport<'_> {
                     Outcome::NotRun { .. } => {
                         self.histories(&mut sheet, analysis, &Record::default())
                     }
+                    _ => unreachable!("every outcome has a layout"),
                 }?;
                 sheet.finish()
             });

@@ -1,5 +1,8 @@
 //! The parts of the listing.
 
+use gap_solve::Problem;
+use member_check::{Code, Design};
+
 /// A part of the listing. They are printed in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -62,9 +65,19 @@ impl Section {
         Self::Unchecked,
     ];
 
-    /// What a listing has when nothing more is asked for.
+    /// What every listing has, unless its sections are named.
     pub const STANDARD: &[Self] =
         &[Self::Summary, Self::Options, Self::Loads, Self::Gaps, Self::Combinations, Self::Audit];
+
+    /// The standard sections, with envelopes if there are several cases, and the group summary if
+    /// members are checked.
+    pub fn usual(problem: &Problem, design: &Design) -> Vec<Self> {
+        let more = [
+            (problem.cases.len() > 1).then_some(Self::Envelopes),
+            (design.code == Code::WorkingStress).then_some(Self::Groups),
+        ];
+        Self::STANDARD.iter().copied().chain(more.into_iter().flatten()).collect()
+    }
 
     /// The section that a word selects, in either case of letters.
     pub fn named(word: &str) -> Option<Self> {

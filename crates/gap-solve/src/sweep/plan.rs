@@ -98,6 +98,14 @@ impl Plan {
         Ok(rows.map(row).collect())
     }
 
+    /// Takes these groups in place of its own. Whatever they name is a support, however it leans.
+    pub fn regroup(&mut self, groups: Vec<SupportGroup>) {
+        self.supports.extend(groups.iter().flat_map(|group| &group.supports));
+        self.supports.sort();
+        self.supports.dedup();
+        self.groups = groups;
+    }
+
     /// The members that are compression-only in the base case, and are not among the supports.
     pub fn left_out(&self, problem: &Problem) -> Vec<GapId> {
         let laws = problem.laws(&self.base).into_iter().enumerate();

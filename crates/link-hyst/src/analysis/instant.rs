@@ -107,7 +107,7 @@ impl Instant<'_> {
     }
 
     /// Along X, Y and Z. Add it to a relative acceleration for the absolute one.
-    pub fn ground_acceleration(&self) -> [f64; 3] {
+    pub(crate) fn ground_acceleration(&self) -> [f64; 3] {
         self.stage.factors.last_chunk().copied().unwrap_or_default()
     }
 

@@ -16,6 +16,7 @@ list_id! {
 
 /// How an analysis is done, and which earlier one it rests on.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Procedure {
     /// A static analysis.
     Static {

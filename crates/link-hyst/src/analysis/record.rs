@@ -6,6 +6,7 @@ use super::{AnalysisId, Channel, Energy, ModeSummary, Modes, SpringResult, Stall
 
 /// What came of one analysis of a programme.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Outcome {
     /// A static analysis or a time history, perhaps stalled.
     Stepped(Box<Record>),

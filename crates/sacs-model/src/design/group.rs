@@ -48,8 +48,7 @@ impl<'a> Groups<'a> {
             let written = group.segments.iter().rev().find_map(|line| nonzero(line.yield_stress));
             above = written.map(|field| field.value).or(above);
         }
-        let size =
-            library.units.map_or(1.0, |units| scale.factors_from(Scale::of(Some(units)).units).1);
+        let size = scale.size_in(library);
         let sized = |cards: &'a [Section], size| {
             cards.iter().map(move |card| (card.name.value, (card, size)))
         };

@@ -1,15 +1,12 @@
 //! Pressure and temperature on plates.
 
 use frame_core::{Load, PlateId, PlateLoad, Units};
-use sacs_parse::{Direction, PlateAction, PlateSpread};
+use sacs_parse::{Direction, Heading, PlateAction, PlateSpread};
 
 use super::Basic;
 use crate::findings::Findings;
 use crate::structure::Structure;
-use crate::units::{nonzero, or_zero};
-
-/// lb/ft³.
-const SEA_WATER: f64 = 64.2;
+use crate::units::{SEA_WATER, nonzero, or_zero};
 
 /// The most loads that one case may have once its groups are spelled out.
 const MOST_LOADS: usize = 10_000_000;
@@ -76,7 +73,11 @@ fn values(
                 .map_or(scale.pounds_per_cubic_foot(SEA_WATER), |given| {
                     given.value * scale.density
                 });
-            let (axis, sense) = up.map_or((Direction::Z, 1.0), |up| up.value);
+            let (axis, sense) = match up.map(|up| up.value) {
+                None => (Direction::Z, 1.0),
+                Some(Heading::Plus(axis)) => (axis, 1.0),
+                Some(Heading::Minus(axis)) => (axis, -1.0),
+            };
             let corners = frame.plate_geometry(plate).ok()?.corners;
             let depths =
                 corners.map(|at| or_zero(level) * scale.distance - sense * at[axis as usize]);

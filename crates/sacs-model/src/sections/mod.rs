@@ -69,8 +69,7 @@ impl<'a> Sections<'a> {
         scale: Scale,
         findings: &mut Findings,
     ) -> Self {
-        let size =
-            library.units.map_or(1.0, |units| scale.factors_from(Scale::of(Some(units)).units).1);
+        let size = scale.size_in(library);
         Self {
             model: Shelf::new(&deck.sections, 1.0, findings),
             library: Shelf::new(&library.sections, size, findings),

@@ -4,10 +4,7 @@ use frame_core::Material;
 use sacs_parse::{Group, Real, Segment};
 
 use crate::findings::{Findings, shown};
-use crate::units::{Scale, nonzero};
-
-/// lb/ft³.
-const STEEL_DENSITY: f64 = 490.0;
+use crate::units::{STEEL_DENSITY, STEEL_MODULUS, Scale, nonzero};
 
 struct Modulus {
     name: &'static str,
@@ -17,7 +14,12 @@ struct Modulus {
 }
 
 const MODULI: [Modulus; 2] = [
-    Modulus { name: "E", columns: (31, 35), default_ksi: 29e3, of: |card| card.elastic_modulus },
+    Modulus {
+        name: "E",
+        columns: (31, 35),
+        default_ksi: STEEL_MODULUS,
+        of: |card| card.elastic_modulus,
+    },
     Modulus { name: "G", columns: (36, 40), default_ksi: 11.2e3, of: |card| card.shear_modulus },
 ];
 

@@ -13,6 +13,7 @@ pub enum Axes {
 
 /// The output switch of a `MEMBER` line. It has no effect on stiffness.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum MemberOutput {
     /// `SK`.
     Skip,

@@ -145,8 +145,8 @@ pub enum PlateSpread {
         level: Real,
         /// lb/ft³ / tonne/m³.
         density: Real,
-        /// The global axis that points up, and 1 or -1 for its sense. Blank is +Z.
-        up: Option<Field<(Direction, f64)>>,
+        /// The way up. Blank is +Z.
+        up: Option<Field<crate::Heading>>,
     },
 }
 

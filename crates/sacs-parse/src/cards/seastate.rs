@@ -75,6 +75,7 @@ pub struct LoadOptions {
 
 /// How buoyancy is applied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum BuoyancyMethod {
     /// `M`: against gravity, along the member.
     Marine,
@@ -203,6 +204,7 @@ pub struct Weight {
 
 /// What a [`Weight`] is.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum WeightItem {
     /// `WGTJT`.
     Joint {

@@ -99,6 +99,8 @@ const FORMS: [(&str, Form); 6] = [
     ("TEMP", Form::Temperature),
 ];
 
+pub(super) const AXES: [(&str, Axes); 2] = [("GLOB", Axes::Global), ("MEMB", Axes::Local)];
+
 const DIRECTIONS: [(&str, Direction); 3] =
     [("X", Direction::X), ("Y", Direction::Y), ("Z", Direction::Z)];
 
@@ -138,7 +140,7 @@ pub(super) fn load(card: &mut Card) -> Option<Load> {
         span: card.span(),
         direction: card.code(6..=6, "direction", &DIRECTIONS),
         joints: [card.name(8..=11, "first joint"), card.name(12..=15, "second joint")],
-        axes: card.code(61..=64, "axes", &[("GLOB", Axes::Global), ("MEMB", Axes::Local)]),
+        axes: card.code(61..=64, "axes", &AXES),
         action,
         spread,
     }))
@@ -150,7 +152,7 @@ fn temperature(card: &mut Card) -> MemberTemperature {
     let [expansion, first, depth, second] = card.reals(17, 7, what);
     card.unused(46..=52);
     card.unused(53..=59);
-    let axes = card.code(61..=64, "axes", &[("GLOB", Axes::Global), ("MEMB", Axes::Local)]);
+    let axes = card.code(61..=64, "axes", &AXES);
     let varies = first.map(|field| field.value) != second.map(|field| field.value);
     if let Some(axes) = axes.filter(|axes| varies && axes.value == Axes::Global) {
         let cause = "a temperature varies along the member's own axes, not global ones";

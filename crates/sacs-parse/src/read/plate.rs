@@ -152,13 +152,10 @@ pub(super) fn load(card: &mut Card) -> PlateLoad {
 }
 
 fn submerged(card: &mut Card) -> PlateSpread {
-    use Direction::{X, Y, Z};
     let [level, density] = card.reals(17, 7, ["surface level", "water density"]);
-    #[rustfmt::skip]
-    let axes = [
-        ("+X", (X, 1.0)), ("+Y", (Y, 1.0)), ("+Z", (Z, 1.0)),
-        ("-X", (X, -1.0)), ("-Y", (Y, -1.0)), ("-Z", (Z, -1.0)),
-        ("X", (X, 1.0)), ("Y", (Y, 1.0)), ("Z", (Z, 1.0)),
-    ];
-    PlateSpread::Submerged { level, density, up: card.code(31..=32, "vertical axis", &axes) }
+    PlateSpread::Submerged {
+        level,
+        density,
+        up: card.code(31..=32, "vertical axis", &super::seastate::HEADINGS),
+    }
 }

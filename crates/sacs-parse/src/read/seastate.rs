@@ -4,12 +4,12 @@ use super::card::Card;
 use super::options::{UNITS, only_once};
 use crate::Flooding::{Flooded, Sealed};
 use crate::{
-    Acceleration, Axes, BuoyancyMethod, CaseSeastate, Centre, Dead, Diagnostic, Direction,
-    GrowthZone, Heading, LoadOptions, Overridden, Override, Real, Seastate, Spread, Term, Water,
-    Weight, WeightItem,
+    Acceleration, BuoyancyMethod, CaseSeastate, Centre, Dead, Diagnostic, Direction, GrowthZone,
+    Heading, LoadOptions, Overridden, Override, Real, Seastate, Spread, Term, Water, Weight,
+    WeightItem,
 };
 
-const HEADINGS: [(&str, Heading); 9] = [
+pub(super) const HEADINGS: [(&str, Heading); 9] = [
     ("+X", Heading::Plus(Direction::X)),
     ("+Y", Heading::Plus(Direction::Y)),
     ("+Z", Heading::Plus(Direction::Z)),
@@ -206,7 +206,7 @@ fn member_weight(card: &mut Card) -> (WeightItem, Real, [Real; 3]) {
         Spread::Distributed { start, first, length, last }
     };
     let factors = card.reals(47, 4, FACTORS);
-    let axes = card.code(59..=62, "axes", &[("GLOB", Axes::Global), ("MEMB", Axes::Local)]);
+    let axes = card.code(59..=62, "axes", &super::load::AXES);
     card.skip_rest(73);
     (WeightItem::Member { joints, spread, axes }, card.real(67..=72, "density"), factors)
 }

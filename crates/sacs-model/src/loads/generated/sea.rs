@@ -4,10 +4,7 @@ use sacs_parse::{Direction, Flooding, Heading, ModelDeck, Real, Seastate, Span};
 
 use super::{Vector, size};
 use crate::findings::Findings;
-use crate::units::{Scale, nonzero, or_zero};
-
-/// lb/ft³.
-const SEA_WATER: f64 = 64.2;
+use crate::units::{SEA_WATER, Scale, nonzero, or_zero};
 
 /// The format allows 15. Every member is cut at each, so there must be some limit.
 const MOST_ZONES: usize = 100;

@@ -13,7 +13,7 @@ use super::Structure;
 use crate::findings::{Findings, shown};
 use crate::names::{Kind, Names};
 use crate::sections::Sections;
-use crate::units::{Scale, nonzero, or_zero};
+use crate::units::{STEEL_DENSITY, STEEL_MODULUS, Scale, nonzero, or_zero};
 
 const PLATE: Kind =
     Kind { noun: "plate", card: "PLATE", unknown: "unknown-plate", duplicate: "duplicate-plate" };
@@ -153,11 +153,11 @@ fn made_of(
         }
         return None;
     }
-    let e = modulus.map_or(scale.ksi(29e3), |field| field.value * Scale::MODULUS);
+    let e = modulus.map_or(scale.ksi(STEEL_MODULUS), |field| field.value * Scale::MODULUS);
     let mut plate = Plate::new(outline, thickness.value, e, poisson.map_or(0.3, |nu| nu.value));
     plate.name = card.name.value.to_string();
-    plate.weight_density =
-        density.map_or(scale.pounds_per_cubic_foot(490.0), |field| field.value * scale.density);
+    plate.weight_density = density
+        .map_or(scale.pounds_per_cubic_foot(STEEL_DENSITY), |field| field.value * scale.density);
     Some(plate)
 }
 
