@@ -96,7 +96,7 @@ fn test(update: &str) -> Done {
 
 /// The manual is made by a test, so `cargo test --workspace` is also its check.
 fn verify(update: &str) -> Done {
-    cargo("test --package gap-cli --test it verification::", &[("INSTA_UPDATE", update)])
+    cargo("test --workspace --test it verification::", &[("INSTA_UPDATE", update)])
 }
 
 /// Gives a check a scratch folder outside the checkout.
