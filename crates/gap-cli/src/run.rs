@@ -36,9 +36,9 @@ fn analyse(args: &RunArgs) -> Result<Status, Stop> {
         input.model.problem.options.tracing = Tracing::Steps;
     }
     let model = &input.model;
-    let solver = Solver::new(&model.problem).map_err(|error| input.refusal(error))?;
+    let (solver, run) = rayon::join(|| Solver::new(&model.problem), || input.run());
+    let (solver, run) = (solver.map_err(|error| input.refusal(error))?, run?);
     timings::end("factor");
-    let run = input.run()?;
     run.ungripped(&solver.ungripped()).into_iter().for_each(tell);
     let progress = Progress::of_cases(model.problem.cases.len());
     let sections = sections(args, model);

@@ -30,6 +30,9 @@ const RELAX: [(usize, f64); 3] = [(6, 0.3), (24, 0.1), (usize::MAX, 0.02)];
 /// Nested dissection is tried when minimum degree leaves this many multiply-adds for each entry.
 const WORTH_DISSECTING: f64 = 100.0;
 
+/// A matrix of more equations is dissected meanwhile, in case that is wanted.
+const WORTH_A_THREAD: usize = 20_000;
+
 fn pattern_of(matrix: &Triangle) -> SymbolicSparseColMatRef<'_, u32> {
     let size = matrix.cols();
     let starts = matrix.indptr().into_raw_storage();
@@ -44,8 +47,21 @@ fn scratch(need: StackReq) -> Result<MemBuffer, FrameError> {
 /// nested dissection if that takes less work. `owners` gives each row's joint and its position.
 pub(crate) fn ordering(
     matrix: &Triangle,
-    owners: impl FnOnce() -> Vec<(usize, Vec3)>,
+    owners: impl Fn() -> Vec<(usize, Vec3)> + Sync,
 ) -> Result<Vec<u32>, FrameError> {
+    let dissect = || dissection::ordering(matrix, &owners());
+    let early = matrix.cols() > WORTH_A_THREAD && rayon::current_num_threads() > 1;
+    let (least_degree, dissected) = rayon::join(|| minimum_degree(matrix), || early.then(dissect));
+    let (place, work) = least_degree?;
+    if work <= WORTH_DISSECTING * matrix.nnz() as f64 {
+        return Ok(place);
+    }
+    let (dissected, less) = dissected.unwrap_or_else(dissect);
+    Ok(if less < work { dissected } else { place })
+}
+
+/// The place of each row, and the multiply-adds of factoring in that order.
+fn minimum_degree(matrix: &Triangle) -> Result<(Vec<u32>, f64), FrameError> {
     let size = matrix.cols();
     let (mut order, mut place) = (vec![0; size], vec![0; size]);
     let mut memory = scratch(amd::order_scratch::<u32>(size, matrix.nnz()))?;
@@ -54,11 +70,7 @@ pub(crate) fn ordering(
         amd::order(&mut order, &mut place, pattern_of(matrix), amd::Control::default(), stack)
             .map_err(|_| FrameError::Unfactorable)?
             .n_mult_subs_ldl;
-    if work > WORTH_DISSECTING * matrix.nnz() as f64 {
-        let (dissected, less) = dissection::ordering(matrix, &owners());
-        place = if less < work { dissected } else { place };
-    }
-    Ok(place)
+    Ok((place, work))
 }
 
 /// Where the factor has entries: found once for a frame.

@@ -17,6 +17,8 @@ mod vectors;
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use assembly::Heft;
 pub use combination::Loading;
 use cut::CutRow;
@@ -34,6 +36,9 @@ use crate::plate::Sheet;
 use crate::sparse::{self, Symbolic, Triangle};
 use crate::vector::{add, dot, halves, scale, sub};
 use crate::{Dof, End, Frame, FrameError, JointId, MemberFault, MemberId, Restraint, Vec3};
+
+/// The fewest members that are worth handing to another thread.
+const SHARED: usize = 256;
 
 /// A frame whose elements are formed and whose sparse pattern is analysed.
 ///
@@ -94,10 +99,11 @@ impl<'a> Structure<'a> {
             Beam::new(&bar, geometry, releases)
                 .map_err(|fault| FrameError::Member { member, fault })
         };
-        let mut beams = Vec::with_capacity(frame.members.len());
-        for member in frame.member_ids() {
-            beams.push(form(member, frame[member].releases)?);
-        }
+        let members =
+            (0..frame.members.len()).into_par_iter().with_min_len(SHARED).map(MemberId::new);
+        let formed: Vec<_> = members.map(|member| form(member, frame[member].releases)).collect();
+        // In order, so that the same fault is told on any number of threads.
+        let mut beams = formed.into_iter().collect::<Result<Vec<_>, _>>()?;
         let mut rows = Vec::with_capacity(cuts.len());
         for &cut in cuts {
             let unknown = FrameError::Member { member: cut.member, fault: MemberFault::Unknown };
@@ -133,20 +139,28 @@ impl<'a> Structure<'a> {
         })?;
         numbering.reorder(&place);
         number(&mut rows, &numbering);
-        let lower = assembly::reorder(&lower, &place);
+        let pattern = || {
+            let lower = assembly::reorder(&lower, &place);
+            Symbolic::new(&lower).map(|symbolic| (lower, Arc::new(symbolic)))
+        };
+        let members = || {
+            (
+                Heft::new(frame.joints.len(), &beams, &sheets, &springs),
+                Batch::all(&beams),
+                lever(frame, &beams, &sheets),
+            )
+        };
+        let (pattern, (heft, batches, lever)) = rayon::join(pattern, members);
+        let (lower, symbolic) = pattern?;
 
-        let lever = lever(frame, &beams, &sheets);
         let mut reach = vec![1.0; numbering.count()];
         for (_, _, equation) in numbering.freedoms().filter(|(_, dof, _)| dof.is_rotation()) {
             reach[equation] = lever;
         }
-        let (symbolic, heft) = (
-            Arc::new(Symbolic::new(&lower)?),
-            Heft::new(frame.joints.len(), &beams, &sheets, &springs),
-        );
+
         Ok(Self {
             frame,
-            batches: Batch::all(&beams),
+            batches,
             beams,
             sheets,
             springs,

@@ -90,7 +90,8 @@ impl Solver<'_> {
             let mut openings = self.openings(attempts.iter()).into_iter();
             loads.iter().map(|load| load.as_ref().and_then(|_| openings.next())).collect::<Vec<_>>()
         };
-        self.loads.par_chunks(super::ITERATED_BLOCK).flat_map_iter(block).collect()
+        let size = super::even_block(self.loads.len(), super::ITERATED_BLOCK);
+        self.loads.par_chunks(size).flat_map_iter(block).collect()
     }
 
     fn known_opening(&self, case: &Case) -> Option<Opening> {

@@ -2,10 +2,10 @@
 
 mod block;
 mod check;
+mod queue;
 mod stretches;
 
 use frame_core::{Auditor, BasicLoad, Cut, Dof, JointId, Loading, Structure, Vec3};
-use rayon::prelude::*;
 
 use crate::audit::Examiner;
 use crate::polyline::Polyline;
@@ -224,28 +224,14 @@ impl<'a> Solver<'a> {
         digest: impl Fn(&Case, CaseResult) -> T + Sync,
         mut sink: impl FnMut(T) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (cases, threads) = (&self.problem.cases, rayon::current_num_threads());
-        let block = if self.reference.flexibility.is_some() { BLOCK } else { ITERATED_BLOCK };
-        let mut ready = Vec::new();
-        for wave in cases.chunks(block * threads) {
-            let solve = |cases: &[Case]| {
-                let loaded: Vec<_> =
-                    cases.iter().map(|case| (case, self.own_loading(case))).collect();
-                self.solve_block(&loaded, &|case, result| {
-                    digest(case, self.with_digits(case, result))
-                })
-            };
-            let mut next = Vec::new();
-            rayon::in_place_scope(|scope| {
-                scope.spawn(|_| {
-                    next =
-                        wave.par_chunks(wave.len().div_ceil(threads)).flat_map_iter(solve).collect()
-                });
-                ready.drain(..).try_for_each(&mut sink)
-            })?;
-            ready = next;
-        }
-        ready.into_iter().try_for_each(sink)
+        let cases = &self.problem.cases;
+        let most = if self.reference.flexibility.is_some() { BLOCK } else { ITERATED_BLOCK };
+        let solve = |cases: &[Case]| {
+            let loaded: Vec<_> = cases.iter().map(|case| (case, self.own_loading(case))).collect();
+            self.solve_block(&loaded, &|case, result| digest(case, self.with_digits(case, result)))
+        };
+        let blocks = cases.chunks(even_block(cases.len(), most));
+        queue::in_order(blocks, solve, |digests| digests.into_iter().try_for_each(&mut sink))
     }
 
     /// The loading of one of the problem's own cases, all of which were checked and prepared.
@@ -256,6 +242,12 @@ impl<'a> Solver<'a> {
             .filter_map(|&(load, factor)| Some((self.loads[load.index()].as_ref()?, factor)));
         self.structure.combine(&terms.collect::<Vec<_>>())
     }
+}
+
+/// The size of block, up to `most`, that gives every thread about as many of `count` items.
+fn even_block(count: usize, most: usize) -> usize {
+    let threads = rayon::current_num_threads();
+    count.div_ceil(count.div_ceil(most).max(1).next_multiple_of(threads)).max(1)
 }
 
 /// Compares multiply-adds, for about six steps a case with a third of the members released.
