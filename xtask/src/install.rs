@@ -38,7 +38,7 @@ fn solves_the_tower(program: &Path, folder: &Path) -> Done {
     gap_cli("example tower")?;
     let listing = gap_cli("run tower/model.inp tower/gap.inp --html tower.html")?;
     // The Gap manual prints 0.71197 in and 78.72 kip, for two guys in each of two cases.
-    let taut = listing.lines().filter(|row| row.contains(" TENS ") && row.contains(" 0.71197 "));
+    let taut = listing.lines().filter(|row| row.ends_with("ENGAGED") && row.contains(" 0.71197 "));
     if taut.filter(|row| row.contains(" 78.72")).count() != 4 {
         return Err(format!("{listing}{} gives other guy forces", program.display()).into());
     }
