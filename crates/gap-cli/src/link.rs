@@ -1,7 +1,5 @@
 //! `gap-cli link`: one law, driven from rest.
 
-use std::io::Write;
-
 use clap::{Args, Subcommand};
 use link_hyst::{Beyond, Law, LawError, Stroke};
 
@@ -202,7 +200,7 @@ pub(crate) fn link(args: &LawArgs) -> Result<Status, Stop> {
     }
     let to = Destination::stdout("the forces");
     let mut out = to.open()?;
-    let written = gap_report::write_path_csv(&mut out, &points).and_then(|()| out.flush());
+    let written = gap_report::write_path_csv(&mut out, &points);
     written.and_then(|()| out.commit()).map_err(|error| to.failed(&error))?;
     Ok(Status::Solved)
 }

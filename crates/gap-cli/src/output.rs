@@ -189,7 +189,9 @@ enum Sink {
 pub(crate) struct Whole(Option<(TempPath, PathBuf)>);
 
 impl Output {
-    pub(crate) fn close(self) -> io::Result<Whole> {
+    pub(crate) fn close(mut self) -> io::Result<Whole> {
+        // Standard output has a buffer of its own, whose errors are lost at exit.
+        self.flush()?;
         Ok(Whole(match self.0.into_inner()? {
             Sink::Stream(_) => None,
             Sink::Draft(draft, path) => Some((draft.into_temp_path(), path)),
