@@ -24,7 +24,7 @@ pub struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    /// Describes a problem that the solver has accepted, whose numbers are in `units`.
+    /// Describes a problem whose members name joints of its frame, and whose numbers are in `units`.
     ///
     /// # Errors
     /// A load does not fit the frame.

@@ -104,7 +104,6 @@ impl Span<'_> {
         let unit = |index: usize| if index < 3 { self.bar.length } else { 1.0 };
         let effects = DMatrix::from_fn(6, released.len(), |row, column| {
             let (end, dof) = released[column];
-
             seen_from_start(dof.unit(), f64::from(end == End::B))[row]
         });
         // The smallest solution, by a normal matrix that is shifted just clear of singular.

@@ -204,3 +204,8 @@ fn the_comparison_bites() {
     }
     assert!(says("members G1-WEST,", "WEST") && !says("WESTERN", "WEST"));
 }
+
+#[track_caller]
+pub(crate) fn assert_near(found: &Value, expected: f64, allowed: f64) {
+    assert!((found.as_f64().unwrap() - expected).abs() <= allowed, "{found} is not {expected}");
+}

@@ -6,6 +6,7 @@ use std::fs;
 use insta::assert_snapshot;
 use serde_json::{Value, json};
 
+use crate::compare::assert_near;
 use crate::workshop::{Seen, Workshop};
 
 const EVERYTHING: [&str; 6] = ["--json", "out.json", "--csv", "out", "--svg", "out"];
@@ -53,11 +54,6 @@ fn find<'a>(list: &'a Value, wanted: &Value) -> &'a Value {
 
 fn numbers(list: &Value) -> Vec<f64> {
     serde_json::from_value(list.clone()).unwrap()
-}
-
-#[track_caller]
-fn assert_near(found: &Value, expected: f64, tolerance: f64) {
-    assert!((found.as_f64().unwrap() - expected).abs() <= tolerance, "{found}, not {expected}");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::Value;
 
-use crate::compare::items;
+use crate::compare::{assert_near, items};
 use crate::workshop::{Workshop, fixtures};
 
 pub(crate) const NAMES: [&str; 5] = ["tower", "load-out", "lift", "wen", "ramp"];
@@ -16,11 +16,6 @@ fn results(shop: &Workshop, name: &str) -> Value {
     let seen = shop.typed(&format!("{next} --json out.json"));
     assert_eq!((written.exit, seen.exit, &*seen.stderr), (0, 0, ""), "{name}: {seen}");
     shop.json("out.json")
-}
-
-#[track_caller]
-fn close(found: &Value, expected: f64, margin: f64) {
-    assert!((found.as_f64().unwrap() - expected).abs() <= margin, "{found} is not {expected}");
 }
 
 #[test]
@@ -60,7 +55,7 @@ fn the_slings_carry_what_statics_gives() {
     let share = 480.0 / 4.0 * 13.0 / 12.0;
     for (case, shares) in [[1.0; 4], [1.3; 4], [2.0, 0.0, 2.0, 0.0]].into_iter().enumerate() {
         for (sling, times) in shares.into_iter().enumerate() {
-            close(&results["cases"][case]["gaps"][sling]["force"], times * share, 1e-6);
+            assert_near(&results["cases"][case]["gaps"][sling]["force"], times * share, 1e-6);
         }
     }
 }
@@ -72,8 +67,8 @@ fn the_ramp_follows_its_closed_form() {
     assert_eq!(histories.len(), 2);
     for history in histories {
         let at = |shot: usize| &history["snapshots"][shot]["displacements"]["2"][2];
-        close(at(0), (2.0 - 2.0_f64.sin()) / std::f64::consts::PI, 1e-5);
-        close(at(1), 2.0, 1e-4);
+        assert_near(at(0), (2.0 - 2.0_f64.sin()) / std::f64::consts::PI, 1e-5);
+        assert_near(at(1), 2.0, 1e-4);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::compare::items;
+use crate::compare::{assert_near, items};
 use crate::workshop::Workshop;
 
 fn tower() -> Workshop {
@@ -13,11 +13,6 @@ fn results(shop: &Workshop) -> Value {
     let seen = shop.run(&["--json", "out.json"]);
     assert!(matches!(seen.exit, 0 | 3), "{seen}");
     shop.json("out.json")
-}
-
-#[track_caller]
-fn assert_near(found: &Value, expected: f64, allowed: f64) {
-    assert!((found.as_f64().unwrap() - expected).abs() <= allowed, "{found} is not {expected}");
 }
 
 #[test]

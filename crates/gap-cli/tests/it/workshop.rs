@@ -47,7 +47,7 @@ impl Workshop {
     }
 
     pub(crate) fn with_job(text: &str) -> Self {
-        let shop = Self { folder: TempDir::new().unwrap(), decks: vec!["job.json"] };
+        let shop = Self { decks: vec!["job.json"], ..Self::empty() };
         shop.write("job.json", text);
         shop
     }

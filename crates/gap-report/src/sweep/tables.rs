@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::SweepReport;
 use super::words::{ending, rounded_down, state};
-use crate::number::{fixed, short};
+use crate::number::{short, unpadded};
 use crate::plain;
 use crate::text::counted;
 
@@ -31,9 +31,7 @@ fn numbers(name: &str, unit: &'static str) -> Column {
 }
 
 fn figure(value: f64) -> String {
-    let mut cell = String::new();
-    fixed(&mut cell, value, 4);
-    cell.trim_start().into()
+    unpadded(value, 4)
 }
 
 /// As in a run, a ratio that fails does not read 1.000. That of a limit, found from just above, does.

@@ -4,6 +4,7 @@ use frame_core::{Load, PlateId, PlateLoad, Units};
 use sacs_parse::{Direction, Heading, PlateAction, PlateSpread};
 
 use super::Basic;
+use super::generated::unit_vector;
 use crate::findings::Findings;
 use crate::structure::Structure;
 use crate::units::{SEA_WATER, nonzero, or_zero};
@@ -73,14 +74,10 @@ fn values(
                 .map_or(scale.pounds_per_cubic_foot(SEA_WATER), |given| {
                     given.value * scale.density
                 });
-            let (axis, sense) = match up.map(|up| up.value) {
-                None => (Direction::Z, 1.0),
-                Some(Heading::Plus(axis)) => (axis, 1.0),
-                Some(Heading::Minus(axis)) => (axis, -1.0),
-            };
+            let up = unit_vector(up.map_or(Heading::Plus(Direction::Z), |up| up.value));
             let corners = frame.plate_geometry(plate).ok()?.corners;
-            let depths =
-                corners.map(|at| or_zero(level) * scale.distance - sense * at[axis as usize]);
+            let depths = corners
+                .map(|at| or_zero(level) * scale.distance - up.dot(&nalgebra::Vector3::from(at)));
             let margin = 1e-3 * depths[..count].iter().fold(0.0, |most, at| at.abs().max(most));
             let has = |sign: f64| depths[..count].iter().any(|depth| sign * depth > margin);
             if has(1.0) && has(-1.0) && findings.is_news("plate-awash", card.span.line) {

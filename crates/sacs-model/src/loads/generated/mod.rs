@@ -11,7 +11,7 @@ mod plan;
 mod plates;
 mod sea;
 
-pub(crate) use sea::structure_density;
+pub(crate) use sea::{structure_density, unit_vector};
 
 use frame_core::LoadCase;
 use nalgebra::Vector3;

@@ -24,7 +24,7 @@ pub(crate) fn structure_density(deck: &ModelDeck, scale: Scale) -> Real {
         .filter(|_| foreign_units(deck, scale).is_none())
 }
 
-pub(super) fn unit_vector(heading: Heading) -> Vector {
+pub(crate) fn unit_vector(heading: Heading) -> Vector {
     let axis = |direction| match direction {
         Direction::X => Vector::x(),
         Direction::Y => Vector::y(),
