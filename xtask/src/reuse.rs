@@ -29,7 +29,7 @@ const PROJECTS: [Project; 3] = [
 
 pub(crate) fn check(scratch: &Path) -> Done {
     PROJECTS.iter().try_for_each(|project| project.check(scratch))?;
-    cargo("package --workspace --exclude xtask --exclude gap-bench --locked --allow-dirty", &[])
+    cargo("package --workspace --locked --allow-dirty", &[])
 }
 
 /// Runs every example of every crate, with no arguments.
